@@ -1,0 +1,35 @@
+"""Well-balanced finite volume schemes for the one-dimensional shallow water equations."""
+
+from . import cases, diagnostics, exact, paper
+from .formulas.equations import critical_depth, froude_squared, physical_flux
+from .formulas.fluxes import hll, rusanov
+from .formulas.h_function import H
+from .solver.boundaries import Fixed, Inflow, Open, Outflow, Periodic, Wall
+from .solver.problem import Problem
+from .solver.solution import BlowUp, Solution
+from .solver.solve import solve
+
+__version__ = "0.1.0"
+
+__all__ = [
+    "BlowUp",
+    "Fixed",
+    "H",
+    "Inflow",
+    "Open",
+    "Outflow",
+    "Periodic",
+    "Problem",
+    "Solution",
+    "Wall",
+    "cases",
+    "critical_depth",
+    "diagnostics",
+    "exact",
+    "froude_squared",
+    "hll",
+    "paper",
+    "physical_flux",
+    "rusanov",
+    "solve",
+]

@@ -1,0 +1,35 @@
+"""The shallow water equations for depth h and discharge q over a bed Z.
+
+h_t + q_x = 0,    q_t + (q²/h + g h²/2)_x = -g h Z_x
+"""
+
+from . import GRAVITY, formula
+
+
+@formula
+def velocity(h: float, q: float) -> float:
+    """u = q/h, and 0 on a dry bed."""
+    return q / h if h > 0 else 0.0
+
+
+@formula
+def physical_flux(h: float, q: float, g: float = GRAVITY) -> tuple[float, float]:
+    """The fluxes of mass and of momentum, F(W)."""
+    return q, q * velocity(h, q) + 0.5 * g * h * h
+
+
+@formula
+def critical_depth(q: float, g: float = GRAVITY) -> float:
+    """The depth at which the discharge q has Froude number 1."""
+    return (q * q / g) ** (1 / 3)
+
+
+@formula
+def froude_squared(h_l: float, h_r: float, q: float, g: float = GRAVITY) -> float:
+    """The paper's Fr² of two depths, and 0 if one is dry.
+
+    Two states of one steady flow satisfy ΔZ = -Δh (1 - Fr²) exactly.
+    """
+    product = h_l * h_r
+    denominator = 2 * g * product * product
+    return q * q * (h_l + h_r) / denominator if denominator > 0 else 0.0

@@ -1,0 +1,35 @@
+"""Limiters: (back, ahead, smooth) -> twice the change from a cell's mean to its edge.
+
+`ahead` is the difference to the neighbour beyond that edge and `back` the one from the
+neighbour behind. Differences smaller than `smooth` may be taken for a smooth extremum.
+"""
+
+from math import copysign
+
+from . import formula
+
+
+@formula
+def minmod(back: float, ahead: float, smooth: float = 0.0) -> float:
+    """The smaller difference, or 0 at an extremum."""
+    return max(min(back, ahead), 0.0) + min(max(back, ahead), 0.0)
+
+
+@formula
+def mc(back: float, ahead: float, smooth: float = 0.0) -> float:
+    """Van Leer's monotonised central slope: the mean, but at most twice the smaller."""
+    return minmod(0.5 * (back + ahead), 2 * minmod(back, ahead, smooth), smooth)
+
+
+@formula
+def third_order(back: float, ahead: float, smooth: float = 0.0) -> float:
+    """The limited parabola of Schmidtmann, Seibold and Torrilhon (2016).
+
+    `smooth` is √(5/2) α Δx², where α bounds the second derivative.
+    """
+    parabola = (back + 2 * ahead) / 3
+    if back * back + ahead * ahead < smooth * smooth:
+        return parabola
+    s = copysign(1.0, ahead)
+    bound = max(-s * back, min(2 * s * back, 1.5 * abs(ahead)))
+    return s * max(0.0, min(s * parabola, bound)) if ahead != 0 else 0.0

@@ -1,0 +1,82 @@
+"""Compiling a student's own flux or H, with a readable error when that fails."""
+
+import builtins
+import inspect
+from collections.abc import Callable
+from types import CellType, CodeType, FunctionType
+from typing import Any
+
+import numba
+import numpy as np
+
+from .compilation import SWEEP
+
+
+def _names(code: CodeType) -> list[str]:
+    inner = [name for c in code.co_consts if isinstance(c, CodeType) for name in _names(c)]
+    return [*code.co_names, *inner]
+
+
+def _freeze(value: Any, seen: tuple[Any, ...] = ()) -> tuple[Any, Any]:
+    """Wrap a plain function and the helpers it calls for Numba. Also return a fingerprint.
+
+    Numba takes global variables as constants, so the fingerprint covers their values.
+    """
+    if isinstance(value, np.ndarray):
+        return value, value.tobytes()
+    if not isinstance(value, FunctionType) or value in seen:
+        return value, repr(value)
+    if (value.__module__ or "").startswith(("swlib.", "numpy")):
+        return value, value
+    seen = (*seen, value)
+    scope = value.__globals__
+    used = {name: _freeze(scope[name], seen) for name in _names(value.__code__) if name in scope}
+    cells = [_freeze(cell.cell_contents, seen) for cell in value.__closure__ or ()]
+    twin = FunctionType(
+        value.__code__,
+        {"__builtins__": builtins, "__name__": __name__} | {k: v[0] for k, v in used.items()},
+        value.__name__,
+        value.__defaults__,
+        tuple(CellType(cell[0]) for cell in cells),
+    )
+    prints = tuple(item[1] for item in (*used.values(), *cells))
+    return numba.njit(twin, error_model="numpy"), (value.__code__, repr(value.__defaults__), prints)
+
+
+_student_sweeps: dict[Any, Any] = {}
+_MOST_STUDENT_SWEEPS = 64
+_FORMS = {
+    "flux": ("flux(h_l, q_l, h_r, q_r, g)", "two numbers, (mass flux, momentum flux)", (2,)),
+    "H": ("H(h_l, h_r, q, dz, g)", "one number", ()),
+}
+
+
+def compile_student(name: str, function: Any, make: Callable[..., Any], *extra: Any) -> Any:
+    """Compile the sweep `make(function, *extra)` around a student's `flux` or `H`."""
+    call, returns, shape = _FORMS[name]
+    function = getattr(function, "py_func", function)
+    if not inspect.isfunction(function):
+        raise TypeError(f"{name} must be a plain Python function {call}, not {function!r}.")
+    advice = f"It is called as {call} with five floats, and must return {returns}."
+    try:
+        sample = function(1.0, 0.5, 0.8, 0.25, 9.81)
+        if np.shape(sample) != shape or np.asarray(sample).dtype.kind not in "fi":
+            raise TypeError(f"it returned {sample!r}")
+    except Exception as error:
+        raise TypeError(f"{name}={function.__name__} failed on a trial: {error}. {advice}") from error
+    wrapped, fingerprint = _freeze(function)
+    key = (fingerprint, make, extra)
+    if key not in _student_sweeps:
+        try:
+            sweep = numba.njit(SWEEP, error_model="numpy")(make(wrapped, *extra))
+        except Exception as error:
+            lines = [line.strip() for line in str(error).splitlines()]
+            reason = next((s for s in lines if s and not s.startswith("Failed in")), "")
+            raise TypeError(
+                f"{name}={function.__name__} could not be compiled by Numba ({reason}). Use only "
+                f"arithmetic, if, min, max, abs, math, NumPy and functions like it. {advice}"
+            ) from None
+        if len(_student_sweeps) == _MOST_STUDENT_SWEEPS:
+            del _student_sweeps[next(iter(_student_sweeps))]
+        _student_sweeps[key] = sweep
+    return _student_sweeps[key]

@@ -1,0 +1,153 @@
+"""The compiled time loop: SSP Runge-Kutta steps, the detector, and snapshots."""
+
+from math import sqrt
+from typing import Any
+
+import numpy as np
+
+from ..formulas.equations import velocity
+from ..formulas.steadiness import detector
+from .arguments import Array
+from .boundaries import PERIODIC, fill_ghosts
+from .compilation import part
+from .stage import STEP, THETA, TRUSTED, distrust, is_sound, load, review, update
+from .tile import GHOSTS, TILE_CELLS, Sweep, Tile
+
+RUNNING, FINISHED, STEADY, BLOWN_UP, COLLAPSED = range(5)
+STEADY_EVERY = 16  # steps between two tests for a steady state
+
+# Stage k of order p is W + weight · (Euler step from the last stage - W).
+SSP_WEIGHTS = np.array([[1, 0, 0], [1, 1 / 2, 0], [1, 1 / 4, 2 / 3]])
+
+CLOCK = np.dtype(
+    [(name, np.float64) for name in ("t", "dx", "cfl", "least_dt", "c_theta", "steady")]
+    + [(name, np.int64) for name in ("order", "steps", "redone", "now", "frame", "first", "last")],
+    align=True,
+)
+
+
+@part
+def complete(new: Array, start: Array, weight: float, ends: Array, t: Tile) -> float:
+    """Blend a stage with the step's start, fill in ghosts, u and c. Return the top speed."""
+    h, q, u, c = new[0], new[1], new[2], new[3]
+    g, dry = t.g, t.dry
+    if weight != 1:
+        for i in range(len(h)):
+            h[i] = start[0, i] + weight * (h[i] - start[0, i])
+            q[i] = start[1, i] + weight * (q[i] - start[1, i])
+    fill_ghosts(new, ends, g)
+    top = 0
+    for i in range(len(h)):
+        q[i] = q[i] if h[i] > dry else 0.0
+        u[i], c[i] = velocity(h[i], q[i]), sqrt(g * h[i])
+        # Non-negative floats sort like their bits, and a maximum of integers vectorises.
+        top = max(top, np.float64(abs(u[i]) + c[i]).view(np.int64))
+    return np.int64(top).view(np.float64)
+
+
+@part
+def measure_rate(rate: Array, new: Array, old: Array, dt: float) -> None:
+    """‖W_new - W_old‖/Δt in each cell."""
+    per_time = 1 / dt
+    for i in range(len(rate)):
+        dh, dq = new[0, i] - old[0, i], new[1, i] - old[1, i]
+        rate[i] = sqrt(dh * dh + dq * dq) * per_time
+
+
+@part
+def detect(grid: Array, state: Array, rate: Array, g: float, scale: float, order: int) -> None:
+    """θ at every face. `scale` is C_θ/Δx."""
+    h, q, u, step, theta = state[0], state[1], state[2], grid[STEP], grid[THETA]
+    for i in range(len(h) - 1):
+        d_head = 0.5 * (u[i + 1] - u[i]) * (u[i + 1] + u[i]) + g * (h[i + 1] - h[i] + step[i])
+        theta[i] = detector(q[i + 1] - q[i], d_head, scale * 0.5 * (rate[i] + rate[i + 1]), order)
+
+
+def advance(
+    edges: Sweep,
+    lift: Sweep,
+    flux: Sweep,
+    source: Sweep,
+    t: Tile,
+    clock: Any,
+    states: Array,
+    grid: Array,
+    rate: Array,
+    ends: Array,
+    times: Array,
+    frames: Array,
+    budget: int,
+) -> int:
+    """Take at most `budget` steps, storing a frame at each of `times`. Return the status.
+
+    `states` holds three states: number `clock.now` is the last good one.
+    """
+    cells = states.shape[2] - 2 * GHOSTS
+    detecting = clock.c_theta < np.inf
+    trusted = grid[TRUSTED]
+    speed = complete(states[clock.now], states[clock.now], 1.0, ends, t)
+    caution = 1.0
+    for _ in range(budget):
+        start = states[clock.now]
+        if detecting:
+            detect(grid, start, rate, t.g, clock.c_theta / clock.dx, clock.order)
+        if clock.t == times[clock.frame]:
+            for i in range(frames.shape[2]):
+                frames[clock.frame, 0, i] = start[0, i + GHOSTS]
+                frames[clock.frame, 1, i] = start[1, i + GHOSTS]
+                frames[clock.frame, 2, i] = grid[THETA, i + GHOSTS - 1]
+            frames[clock.frame, 0, cells] = clock.steps
+            clock.frame += 1
+            if clock.frame == len(times):
+                return FINISHED
+
+        dt = caution * clock.cfl * clock.dx / speed
+        if not dt > clock.least_dt:
+            return COLLAPSED
+        arrival = min(clock.t + dt, times[clock.frame])
+        dt = min(dt, times[clock.frame] - clock.t)
+
+        old, sound, new_speed, slot = start, True, speed, clock.now
+        for k in range(clock.order):
+            slot = (clock.now + 1 + k % 2) % 3
+            new, passes = states[slot], 0
+            while True:  # an Euler stage, redone until the guard finds no new fault
+                for offset in range(0, cells, TILE_CELLS):
+                    load(t, old, grid, offset, (clock.first, clock.last))
+                    edges(t)
+                    lift(t)
+                    flux(t)
+                    source(t)
+                    update(t, new, offset, dt / clock.dx)
+                if review(old, new, t.dry) == 0:
+                    break
+                if not (t.guard and distrust(new[2], trusted, ends[0, 0] == PERIODIC)):
+                    sound = is_sound(new)
+                    break
+                passes += 1
+            if passes:
+                clock.redone += 1
+                for i in range(len(trusted)):
+                    trusted[i] = 1.0
+            if not sound:
+                break
+            new_speed = complete(new, start, SSP_WEIGHTS[clock.order - 1, k], ends, t)
+            old = new
+        if not sound:
+            if not t.guard or clock.cfl > 1:
+                return BLOWN_UP
+            caution /= 2  # the waves sped up during the step: take it again, shorter
+            continue
+
+        clock.t, clock.now, speed, caution = arrival, slot, new_speed, 1.0
+        testing = clock.steady >= 0 and clock.steps % STEADY_EVERY == 0
+        clock.steps += 1
+        if detecting or testing:
+            measure_rate(rate, old, start, dt)
+        if testing and dt * speed > 0.5 * clock.cfl * clock.dx:  # a cut step may move nothing
+            moving = 0
+            for i in range(len(rate)):
+                moving += rate[i] > clock.steady
+            if moving == 0:
+                return STEADY
+    return RUNNING
