@@ -151,6 +151,10 @@ def small_wave(cells: int, amplitude: float = 1e-4) -> Problem:
     The flow beneath is the discrete steady state of this grid: solve on the same `cells`.
     """
     amplitude, river = number("amplitude", amplitude), subcritical()
-    x, z, hump, _ = replace(river, surface=None, depth=lambda x: np.exp(-((x - 5) ** 2))).discretise(cells)
+    x, z, hump, _ = replace(
+        river, surface=None, depth=lambda x: np.exp(-((x - 5) ** 2))
+    ).discretise(cells)
     beneath = exact.steady_flow(z, 4.42, 2.0, x)
-    return replace(river, surface=None, depth=beneath.h + amplitude * hump, discharge=4.42, t_end=1.5)
+    return replace(
+        river, surface=None, depth=beneath.h + amplitude * hump, discharge=4.42, t_end=1.5
+    )

@@ -44,7 +44,9 @@ def e_B(s: Solution) -> float:
     return float(np.linalg.norm(np.diff(head(s))[(s.h[1:] > 0) & (s.h[:-1] > 0)]))
 
 
-def error(values: ArrayLike, reference: ArrayLike, p: float = 2, *, relative: bool = False) -> float:
+def error(
+    values: ArrayLike, reference: ArrayLike, p: float = 2, *, relative: bool = False
+) -> float:
     """The Lp distance, (mean |values - reference|^p)^(1/p). p may be inf.
 
     With `relative`, it is divided by the same norm of the reference.

@@ -5,7 +5,6 @@ from math import sqrt
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.optimize import brentq, minimize_scalar
 
 from .formulas import GRAVITY
 from .formulas.equations import critical_depth
@@ -72,13 +71,12 @@ def steady_flow(
     if domain is None:
         domain = points.min(), points.max()
     if callable(bed):
-        nodes, z = np.linspace(*domain, 20_001), evaluate("bed", bed, points)
+        nodes, z = np.linspace(*domain, 5001), evaluate("bed", bed, points)
         levels = evaluate("bed", bed, nodes)
         top = int(levels.argmax())
-        near = nodes[max(top - 1, 0)], nodes[min(top + 1, len(nodes) - 1)]
-        peak = minimize_scalar(lambda s: -evaluate("bed", bed, np.array([s]))[0], bounds=near)
-        if -peak.fun > levels[top]:
-            nodes[top], levels[top] = peak.x, -peak.fun
+        near_crest = np.linspace(nodes[max(top - 1, 0)], nodes[min(top + 1, len(nodes) - 1)], 2001)
+        nodes = np.union1d(nodes, near_crest)
+        levels = evaluate("bed", bed, nodes)
     else:
         z = finite_array("bed", bed)
         if z.shape not in ((), points.shape) or np.any(np.diff(points) <= 0):
@@ -112,7 +110,10 @@ def steady_flow(
     )
     # The jump stands where the fast stream's momentum flux has fallen to the tailwater's.
     lee = levels[crest:]
-    fast, slow = on_branch(crest_head, lee, "supercritical"), on_branch(tail_head, lee, "subcritical")
+    fast, slow = (
+        on_branch(crest_head, lee, "supercritical"),
+        on_branch(tail_head, lee, "subcritical"),
+    )
     excess = q0 * q0 * (1 / fast - 1 / slow) + g * (fast * fast - slow * slow) / 2
     tail_fits = tail_head - lee >= 1.5 * h_c
     if H0 <= h_c or not (beyond := np.flatnonzero((excess < 0) & tail_fits)).size:
@@ -126,7 +127,12 @@ def steady_flow(
 
 
 def stoker(
-    x: ArrayLike, t: float, h_l: float = 0.005, h_r: float = 0.001, dam: float = 5.0, g: float = GRAVITY
+    x: ArrayLike,
+    t: float,
+    h_l: float = 0.005,
+    h_r: float = 0.001,
+    dam: float = 5.0,
+    g: float = GRAVITY,
 ) -> tuple[Array, Array]:
     """(h, q) at time t after a dam breaks on a flat bed, with h_l > h_r (Stoker 1957)."""
     h_r, g, t = number("h_r", h_r, least=0), number("g", g, above=0), number("t", t, least=0)
@@ -134,6 +140,8 @@ def stoker(
     offset = finite_array("x", x) - number("dam", dam)
     if t == 0:
         return np.where(offset < 0, h_l, h_r), np.zeros_like(offset)
+    from scipy.optimize import brentq  # slow to import, and needed only here
+
     c_l = sqrt(g * h_l)
 
     def mismatch(h: float) -> float:  # the velocity behind the rarefaction, less the shock's
@@ -176,7 +184,9 @@ def spectral(problem: Problem, cells: int, points: int = 8192) -> tuple[Array, A
         return evaluate(name, given, x) if callable(given) else np.full(points, given)
 
     z = sample("bed")
-    w = np.array([sample("surface") - z if problem.depth is None else sample("depth"), sample("discharge")])
+    w = np.array(
+        [sample("surface") - z if problem.depth is None else sample("depth"), sample("discharge")]
+    )
     if not isinstance(problem.left, Periodic) or w[0].min() <= 0:
         raise ValueError("problem must have Periodic() ends and no dry ground.")
     k = 2 * np.pi * np.fft.fftfreq(points, (b - a) / points)

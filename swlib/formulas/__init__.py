@@ -16,4 +16,12 @@ GRAVITY = 9.81
 def formula(function: Function) -> Function:
     """Let compiled code call `function`, which stays an ordinary Python function."""
     # Inlining and IEEE division (no ZeroDivisionError) let the calling loops vectorise.
-    return cast(Function, register_jitable(error_model="numpy", forceinline=True)(function))
+    # A formula allocates nothing, so it needs no reference counting (_nrt).
+    options = {"error_model": "numpy", "forceinline": True, "_nrt": False}
+    return cast(Function, register_jitable(**options)(function))
+
+
+@formula
+def select(condition: bool, if_true: float, if_false: float) -> float:
+    """A choice between two values already computed, which compiles to no branch."""
+    return if_true if condition else if_false

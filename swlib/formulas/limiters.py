@@ -6,7 +6,7 @@ neighbour behind. Differences smaller than `smooth` may be taken for a smooth ex
 
 from math import copysign
 
-from . import formula
+from . import formula, select
 
 
 @formula
@@ -27,9 +27,8 @@ def third_order(back: float, ahead: float, smooth: float = 0.0) -> float:
 
     `smooth` is √(5/2) α Δx², where α bounds the second derivative.
     """
-    parabola = (back + 2 * ahead) / 3
-    if back * back + ahead * ahead < smooth * smooth:
-        return parabola
+    parabola = (back + 2 * ahead) * (1 / 3)
     s = copysign(1.0, ahead)
     bound = max(-s * back, min(2 * s * back, 1.5 * abs(ahead)))
-    return s * max(0.0, min(s * parabola, bound)) if ahead != 0 else 0.0
+    limited = s * max(0.0, min(s * parabola, select(ahead != 0, bound, 0.0)))
+    return select(back * back + ahead * ahead < smooth * smooth, parabola, limited)

@@ -2,10 +2,8 @@
 
 from math import sqrt
 
-from . import formula
+from . import formula, select
 from .equations import froude_squared
-
-NEAR_CRITICAL = 1e-3
 
 
 @formula
@@ -20,9 +18,15 @@ def detector(dq: float, d_head: float, resolution: float, order: int) -> float:
 
 
 @formula
-def depth_deviation(h_l: float, h_r: float, q: float, dz: float, g: float) -> float:
-    """The part of Δh that a steady flow over the step dz does not explain."""
-    if dz == 0:
-        return h_r - h_l
-    F = 1 - froude_squared(h_l, h_r, q, g)
-    return h_r - h_l + dz / F if abs(F) >= NEAR_CRITICAL else 0.0
+def deviation(
+    h_l: float, q_l: float, h_r: float, q_r: float, dz: float, g: float
+) -> tuple[float, float]:
+    """The parts of Δh and Δq that a steady flow over the step dz does not explain.
+
+    A steady flow changes h by -dz/F, and so F by about 3 dz/(F h). Where that exceeds F
+    itself (near Fr = 1, or in a film) the estimate is void, and both are 0.
+    """
+    F = 1 - froude_squared(h_l, h_r, 0.5 * (q_l + q_r), g)
+    valid = F * F * min(h_l, h_r) >= 3 * abs(dz)
+    explained = -dz / F if F != 0 else 0.0
+    return select(valid, h_r - h_l - explained, 0.0), select(valid, q_r - q_l, 0.0)

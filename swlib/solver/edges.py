@@ -5,7 +5,7 @@ from collections.abc import Callable
 from ..formulas import formula
 from ..formulas.guard import is_resolved
 from ..formulas.reconstructions import interior_source
-from ..formulas.steadiness import depth_deviation
+from ..formulas.steadiness import deviation
 from .tile import Sweep, Tile
 
 Limiter = Callable[[float, float, float], float]
@@ -52,15 +52,14 @@ def deviation_edges(limiter: Limiter) -> Sweep:
 
     def sweep(t: Tile) -> None:
         g = t.g
-        deviation = t.mass  # this row is free until the flux sweep
+        delta_h, delta_q = t.mass, t.momentum  # these rows are free until the flux sweep
         for i in range(t.n + 3):
-            mean_q = 0.5 * (t.q[i] + t.q[i + 1])
-            deviation[i] = depth_deviation(t.h[i], t.h[i + 1], mean_q, t.step[i], g)
+            delta_h[i], delta_q[i] = deviation(t.h[i], t.q[i], t.h[i + 1], t.q[i + 1], t.step[i], g)
         for i in range(1, t.n + 3):
             west, east = _edge_weights(t, i)
             h, q = t.h[i], t.q[i]
-            dh = min(max(limiter(deviation[i - 1], deviation[i], 0.0), -h), h)
-            dq = limiter(q - t.q[i - 1], t.q[i + 1] - q, 0.0)
+            dh = min(max(limiter(delta_h[i - 1], delta_h[i], 0.0), -h), h)
+            dq = limiter(delta_q[i - 1], delta_q[i], 0.0)
             t.h_r[i - 1], t.q_r[i - 1], t.z_r[i - 1] = h + west * dh, q + west * dq, 0.0
             t.h_l[i], t.q_l[i], t.z_l[i] = h + east * dh, q + east * dq, 0.0
             t.source[i] = 0.0

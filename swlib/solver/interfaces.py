@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from ..formulas import formula
+from ..formulas import formula, select
 from ..formulas.guard import is_trusted
 from ..formulas.reconstructions import (
     hydrodynamic_depth,
@@ -28,7 +28,7 @@ def _jump(t: Tile, i: int) -> float:
 def _sides(t: Tile, i: int, dz: float) -> tuple[float, float, float]:
     """h and q on the lower side of face i, and h on the higher."""
     h_l, q_l, h_r, q_r = t.h_l[i], t.q_l[i], t.h_r[i], t.q_r[i]
-    return (h_l, q_l, h_r) if dz > 0 else (h_r, q_r, h_l)
+    return select(dz > 0, h_l, h_r), select(dz > 0, q_l, q_r), select(dz > 0, h_r, h_l)
 
 
 @formula
@@ -36,8 +36,9 @@ def _replace_lower_side(t: Tile, i: int, dz: float, h: float, q: float, push: fl
     """Store a lifted state, and the step's push (positive towards the higher side)."""
     up, down = dz > 0, dz < 0
     h_l, q_l, h_r, q_r = t.h_l[i], t.q_l[i], t.h_r[i], t.q_r[i]
-    t.h_l[i], t.q_l[i], t.push_l[i] = (h, q, push) if up else (h_l, q_l, 0.0)
-    t.h_r[i], t.q_r[i], t.push_r[i] = (h, q, -push) if down else (h_r, q_r, 0.0)
+    t.h_l[i], t.h_r[i] = select(up, h, h_l), select(down, h, h_r)
+    t.q_l[i], t.q_r[i] = select(up, q, q_l), select(down, q, q_r)
+    t.push_l[i], t.push_r[i] = select(up, push, 0.0), select(down, -push, 0.0)
     t.z_l[i] += max(dz, 0.0)
     t.z_r[i] += max(-dz, 0.0)
 
@@ -95,8 +96,8 @@ def fluxes(flux: Flux) -> Sweep:
         for i in range(1, t.n + 2):
             h_l, q_l, h_r, q_r = t.h_l[i], t.q_l[i], t.h_r[i], t.q_r[i]
             wet_l, wet_r = h_l > dry, h_r > dry
-            h_l, q_l = (h_l, q_l) if wet_l else (TRACE, 0.0)
-            h_r, q_r = (h_r, q_r) if wet_r else (TRACE, 0.0)
+            h_l, q_l = select(wet_l, h_l, TRACE), select(wet_l, q_l, 0.0)
+            h_r, q_r = select(wet_r, h_r, TRACE), select(wet_r, q_r, 0.0)
             result = flux(h_l, q_l, h_r, q_r, g)
             mass = result[0]
             t.mass[i] = 0.0 if (mass > 0) & (not wet_l) | (mass < 0) & (not wet_r) else mass

@@ -69,12 +69,14 @@ class Run:
         tile.smooth_h = sqrt(5 / 2) * CURVATURE * depth / cells**2
         tile.smooth_q = tile.smooth_h * sqrt(g * depth)
         self.clock = clock = np.zeros(1, timeloop.CLOCK).view(np.recarray)[0]
-        clock.dx, clock.cfl = dx, cfl
+        clock.dx, clock.cfl, clock.caution = dx, cfl, 1.0
         clock.least_dt = COLLAPSE * min(cfl, 1) * dx / speed if speed else 0.0
         if (sloping := np.flatnonzero(self.grid[STEP])).size:
             clock.first, clock.last = sloping[0] - GHOSTS, sloping[-1] + GHOSTS + 1
 
-    def use(self, sweeps: tuple[Any, ...], order: int, c_theta: float, steady: float | None) -> None:
+    def use(
+        self, sweeps: tuple[Any, ...], order: int, c_theta: float, steady: float | None
+    ) -> None:
         """Choose the scheme. c_theta = inf leaves θ = 1 at high order."""
         self.sweeps = sweeps
         self.grid[THETA] = float(order > 1)
@@ -103,7 +105,9 @@ class Run:
         h, q = self.states[self.clock.now, :2, GHOSTS:-GHOSTS].copy()
         theta = self.grid[THETA, GHOSTS - 1 : -GHOSTS].copy()
         t, steps = float(self.clock.t), int(self.clock.steps)
-        last = Solution(problem=self.problem, x=self.x, z=self.z, h=h, q=q, theta=theta, t=t, steps=steps)
+        last = Solution(
+            problem=self.problem, x=self.x, z=self.z, h=h, q=q, theta=theta, t=t, steps=steps
+        )
         reached = self.frames[: min(snapshots, self.clock.frame)]
         frames = tuple(  # a frame's spare slot holds its step count
             replace(last, h=h[:-1], q=q[:-1], theta=theta, t=float(t), steps=int(h[-1]))

@@ -47,5 +47,7 @@ def sweeps(scheme: str, order: int, limiter: str, flux: Any, H: Any) -> tuple[An
     elif scheme == "deviation":
         edge_sweep = _built_in(edges.deviation_edges, LIMITERS[limiter])
     else:
-        edge_sweep = _built_in(edges.polynomial_edges, third_order if order == 3 else LIMITERS[limiter])
+        edge_sweep = _built_in(
+            edges.polynomial_edges, third_order if order == 3 else LIMITERS[limiter]
+        )
     return edge_sweep, lift, flux_sweep, source

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from math import inf
+from time import perf_counter
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -17,7 +18,7 @@ from .solution import BlowUp, Solution
 
 MOST_SNAPSHOTS = 10_000
 MOST_STORED = 5_000_000  # cells × snapshots, which is 120 MB
-BURST = 1_500_000  # cell-stages between two returns to Python, where an interrupt is heard
+BURST = 0.02  # seconds between two returns to Python, where an interrupt is heard
 
 
 def solve(
@@ -79,9 +80,7 @@ def solve(
     if detecting:
         run.prime_detector(sweeps(scheme, 1, limiter, flux, H))
     run.use(sweeps(scheme, order, limiter, flux, H), order, c_theta if detecting else inf, steady)
-    while (status := run.advance(1 + BURST // (order * (cells + 20)))) == timeloop.RUNNING:
-        if progress and run.clock.t < problem.t_end:
-            progress(float(run.clock.t) / problem.t_end)
+    status = _in_bursts(run, progress)
 
     solution = run.solution(len(times), steady=status == timeloop.STEADY)
     if status in (timeloop.BLOWN_UP, timeloop.COLLAPSED):
@@ -90,6 +89,17 @@ def solve(
     if progress:
         progress(1.0)
     return solution
+
+
+def _in_bursts(run: Run, progress: Callable[[float], object] | None) -> int:
+    budget = 1 + 100_000 // (len(run.x) + 20)
+    while True:
+        start = perf_counter()
+        if (status := run.advance(budget)) != timeloop.RUNNING:
+            return status
+        budget = 1 + int(budget * BURST / max(perf_counter() - start, BURST / 4))
+        if progress and run.clock.t < run.problem.t_end:
+            progress(float(run.clock.t) / run.problem.t_end)
 
 
 def _snapshot_times(snapshots: ArrayLike | None, t_end: float, cells: int) -> Array:

@@ -31,19 +31,21 @@ def load(t: Tile, state: Array, grid: Array, start: int, sloping: tuple[int, int
 def update(t: Tile, new: Array, start: int, ratio: float) -> None:
     """The finite volume update of the tile's cells. `ratio` is Δt/Δx."""
     h, q = new[0, start:], new[1, start:]
-    for i in range(GHOSTS, t.n + GHOSTS):
-        h[i] = t.h[i] - ratio * (t.mass[i] - t.mass[i - 1])
-        q[i] = t.q[i] - ratio * (t.momentum[i] - t.momentum[i - 1] - t.source[i])
+    for west in range(1, t.n + 1):
+        i = west + 1
+        h[i] = t.h[i] - ratio * (t.mass[i] - t.mass[west])
+        q[i] = t.q[i] - ratio * (t.momentum[i] - t.momentum[west] - t.source[i])
 
 
 @part
 def review(old: Array, new: Array, dry: float) -> int:
     """Count the cells that fail the guard's check, and mark them in the new state's row u."""
-    u, c, h, q, failed = old[2], old[3], new[0], new[1], new[2]
+    h, q, failed = new[0, GHOSTS:], new[1, GHOSTS:], new[2, GHOSTS:]
+    u, c = old[2, GHOSTS - 1 :], old[3, GHOSTS - 1 :]  # from the first cell's west neighbour
     count = 0
-    for i in range(GHOSTS, len(h) - GHOSTS):
-        slowest = min(u[i - 1] - c[i - 1], u[i] - c[i], u[i + 1] - c[i + 1])
-        fastest = max(u[i - 1] + c[i - 1], u[i] + c[i], u[i + 1] + c[i + 1])
+    for i in range(len(h) - GHOSTS):
+        slowest = min(u[i] - c[i], u[i + 1] - c[i + 1], u[i + 2] - c[i + 2])
+        fastest = max(u[i] + c[i], u[i + 1] + c[i + 1], u[i + 2] + c[i + 2])
         bad = not is_admissible(h[i], q[i], slowest, fastest, dry)
         failed[i] = 1.0 if bad else 0.0
         count += bad
@@ -51,16 +53,22 @@ def review(old: Array, new: Array, dry: float) -> int:
 
 
 @part
-def distrust(failed: Array, trusted: Array, periodic: bool) -> bool:
-    """Send both faces of each failed cell back to the safe scheme. Was any of them new?"""
-    first, last = GHOSTS - 1, len(failed) - GHOSTS - 1
-    changed = False
-    for i in range(first + 1, last + 1):
-        if failed[i] and (trusted[i - 1] or trusted[i]):
-            trusted[i - 1] = trusted[i] = 0.0
+def distrust(failed: Array, trusted: Array, reach: int, periodic: bool) -> bool:
+    """Send the faces within `reach` of each newly failed cell back to the safe scheme.
+
+    Return False if there is no such cell. The caller widens the reach at each pass, so a
+    chain of failures along a film costs a few passes, not one for each cell.
+    """
+    n, changed = len(failed) - 2 * GHOSTS, False
+    for i in range(GHOSTS, n + GHOSTS):
+        failed[i] *= trusted[i - 1] + trusted[i]
+    for cell in range(n):
+        if failed[cell + GHOSTS]:
             changed = True
+            for face in range(cell + 1 - reach, cell + 1 + reach):
+                trusted[GHOSTS - 1 + (face % n if periodic else min(max(face, 0), n))] = 0.0
     if periodic:  # the two end faces are one
-        trusted[first] = trusted[last] = trusted[first] * trusted[last]
+        trusted[GHOSTS - 1 + n] = trusted[GHOSTS - 1]
     return changed
 
 

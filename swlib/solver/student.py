@@ -63,7 +63,9 @@ def compile_student(name: str, function: Any, make: Callable[..., Any], *extra: 
         if np.shape(sample) != shape or np.asarray(sample).dtype.kind not in "fi":
             raise TypeError(f"it returned {sample!r}")
     except Exception as error:
-        raise TypeError(f"{name}={function.__name__} failed on a trial: {error}. {advice}") from error
+        raise TypeError(
+            f"{name}={function.__name__} failed on a trial: {error}. {advice}"
+        ) from error
     wrapped, fingerprint = _freeze(function)
     key = (fingerprint, make, extra)
     if key not in _student_sweeps:

@@ -20,8 +20,8 @@ STEADY_EVERY = 16  # steps between two tests for a steady state
 SSP_WEIGHTS = np.array([[1, 0, 0], [1, 1 / 2, 0], [1, 1 / 4, 2 / 3]])
 
 CLOCK = np.dtype(
-    [(name, np.float64) for name in ("t", "dx", "cfl", "least_dt", "c_theta", "steady")]
-    + [(name, np.int64) for name in ("order", "steps", "redone", "now", "frame", "first", "last")],
+    [(name, np.float64) for name in ("t", "dx", "cfl", "caution", "least_dt", "c_theta", "steady")]
+    + [(name, np.int64) for name in ("order", "steps", "now", "frame", "first", "last")],
     align=True,
 )
 
@@ -84,9 +84,8 @@ def advance(
     """
     cells = states.shape[2] - 2 * GHOSTS
     detecting = clock.c_theta < np.inf
-    trusted = grid[TRUSTED]
+    trusted, periodic = grid[TRUSTED], ends[0, 0] == PERIODIC
     speed = complete(states[clock.now], states[clock.now], 1.0, ends, t)
-    caution = 1.0
     for _ in range(budget):
         start = states[clock.now]
         if detecting:
@@ -101,7 +100,7 @@ def advance(
             if clock.frame == len(times):
                 return FINISHED
 
-        dt = caution * clock.cfl * clock.dx / speed
+        dt = clock.caution * clock.cfl * clock.dx / speed
         if not dt > clock.least_dt:
             return COLLAPSED
         arrival = min(clock.t + dt, times[clock.frame])
@@ -110,7 +109,7 @@ def advance(
         old, sound, new_speed, slot = start, True, speed, clock.now
         for k in range(clock.order):
             slot = (clock.now + 1 + k % 2) % 3
-            new, passes = states[slot], 0
+            new, reach = states[slot], 1
             while True:  # an Euler stage, redone until the guard finds no new fault
                 for offset in range(0, cells, TILE_CELLS):
                     load(t, old, grid, offset, (clock.first, clock.last))
@@ -121,12 +120,11 @@ def advance(
                     update(t, new, offset, dt / clock.dx)
                 if review(old, new, t.dry) == 0:
                     break
-                if not (t.guard and distrust(new[2], trusted, ends[0, 0] == PERIODIC)):
+                if not (t.guard and distrust(new[2], trusted, reach, periodic)):
                     sound = is_sound(new)
                     break
-                passes += 1
-            if passes:
-                clock.redone += 1
+                reach = min(4 * reach, cells + 1)
+            if reach > 1:
                 for i in range(len(trusted)):
                     trusted[i] = 1.0
             if not sound:
@@ -136,10 +134,10 @@ def advance(
         if not sound:
             if not t.guard or clock.cfl > 1:
                 return BLOWN_UP
-            caution /= 2  # the waves sped up during the step: take it again, shorter
+            clock.caution /= 2  # the waves sped up during the step: take it again, shorter
             continue
 
-        clock.t, clock.now, speed, caution = arrival, slot, new_speed, 1.0
+        clock.t, clock.now, speed, clock.caution = arrival, slot, new_speed, 1.0
         testing = clock.steady >= 0 and clock.steps % STEADY_EVERY == 0
         clock.steps += 1
         if detecting or testing:

@@ -1,0 +1,23 @@
+"""Layer 4, for notebooks only: pictures, explorers, tables and exercise checks."""
+
+from . import plots
+from .bump import bump_explorer
+from .controls import menu, scrubber, slider
+from .exercises import check
+from .explorer import Explorer, progress
+from .startup import prepare
+from .tables import table, tiny
+
+__all__ = [
+    "Explorer",
+    "bump_explorer",
+    "check",
+    "menu",
+    "plots",
+    "prepare",
+    "progress",
+    "scrubber",
+    "slider",
+    "table",
+    "tiny",
+]

@@ -1,0 +1,68 @@
+"""A figure that redraws quickly, by keeping pictures of its empty axes."""
+
+from typing import Any
+
+from matplotlib.artist import Artist
+from matplotlib.axes import Axes
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.figure import Figure
+
+from . import plots
+
+MOST_BACKGROUNDS = 12
+
+
+def _contents(ax: Axes) -> list[Artist]:
+    return [*ax.images, *ax.collections, *ax.patches, *ax.lines, *ax.texts]
+
+
+def _frame(ax: Axes) -> tuple[Any, ...]:
+    """Everything that decides how the panel looks without its contents."""
+    labels = ax.get_xlabel(), ax.get_ylabel(), *ax.get_legend_handles_labels()[1]
+    return ax.get_xlim(), ax.get_ylim(), ax.get_xscale(), ax.get_yscale(), ax.get_title(), *labels
+
+
+class Canvas:
+    """Panels laid out by a mosaic such as "AB", or "AA;BC" for two rows."""
+
+    def __init__(self, mosaic: str) -> None:
+        rows = mosaic.count(";") + 1
+        height = 0.8 + 2.2 * rows
+        self.figure = Figure(figsize=(8.6, height), dpi=100)
+        self.agg = FigureCanvasAgg(self.figure)
+        margins = {"left": 0.1, "right": 0.98, "bottom": 0.5 / height, "top": 1 - 0.45 / height}
+        named = self.figure.subplot_mosaic(
+            mosaic, gridspec_kw=margins | {"wspace": 0.3, "hspace": 0.5}
+        )
+        self.axes = [named[key] for key in sorted(named)]
+        self.backgrounds: dict[tuple[Any, ...], Any] = {}
+
+    def clear(self) -> None:
+        """Remove what was drawn. Much cheaper than Axes.clear, which rebuilds every tick."""
+        for ax in self.axes:
+            for artist in _contents(ax):
+                artist.remove()
+            ax.containers.clear()
+            plots.styled(ax).relim()
+            ax.set_autoscale_on(True)
+
+    def render(self) -> bytes:
+        """The figure as a PNG. Ticks, labels and legends are drawn only if they are new."""
+        key = tuple(map(_frame, self.axes))
+        contents = [artist for ax in self.axes for artist in _contents(ax)]
+        if (background := self.backgrounds.pop(key, None)) is None:
+            for ax in self.axes:
+                if old := ax.get_legend():
+                    old.remove()
+                plots.legend(ax)
+            for artist in contents:
+                artist.set_animated(True)  # which makes a full draw skip it
+            self.agg.draw()
+            background = self.agg.copy_from_bbox(self.figure.bbox)
+            if len(self.backgrounds) == MOST_BACKGROUNDS:
+                del self.backgrounds[next(iter(self.backgrounds))]
+        self.backgrounds[key] = background
+        self.agg.restore_region(background)
+        for artist in sorted(contents, key=lambda artist: artist.get_zorder()):
+            self.figure.draw_artist(artist)
+        return plots.png(self.figure, compression=1)

@@ -1,0 +1,52 @@
+"""The inputs of an explorer."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import ipywidgets as widgets
+
+
+def _look(label: str) -> dict[str, Any]:
+    return {
+        "description": label,
+        "style": {"description_width": "110px"},
+        "layout": {"width": "400px"},
+    }
+
+
+def slider(label: str, value: float, low: float, high: float, step: float = 1) -> Any:
+    """A slider. It gives ints if all four numbers are ints."""
+    if not low <= value <= high:
+        raise ValueError(f"{label} must be from {low} to {high}, not {value}.")
+    if all(isinstance(number, int) for number in (value, low, high, step)):
+        return widgets.IntSlider(value, low, high, step, **_look(label))
+    digits = len(f"{step:f}".rstrip("0").partition(".")[2])
+    limits = {"min": low, "max": high, "step": step, "readout_format": f".{digits}f"}
+    return widgets.FloatSlider(value, **limits, **_look(label))
+
+
+def menu(label: str, options: Sequence[object], value: object = None) -> Any:
+    """A drop-down list, which starts at `value` or at its first option."""
+    return widgets.Dropdown(
+        options=options, value=options[0] if value is None else value, **_look(label)
+    )
+
+
+class Scrubber(widgets.IntSlider):
+    """A slider over stored frames. Moving it never cancels a run."""
+
+
+def scrubber(frames: int, value: int | None = None) -> Scrubber:
+    """A choice of one among `frames` snapshots, by default the last, with a play button."""
+    start = frames - 1 if value is None else value
+    return Scrubber(start, 0, frames - 1, readout=False, **_look("time"))
+
+
+def with_play(control: Any) -> Any:
+    """The control as it is shown: a scrubber gets its play button."""
+    if not isinstance(control, Scrubber):
+        return control
+    play = widgets.Play(value=control.value, max=control.max, interval=120, show_repeat=False)
+    widgets.jslink((control, "value"), (play, "value"))
+    control.layout.width = "320px"
+    return widgets.HBox([control, play])
