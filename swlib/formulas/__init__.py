@@ -4,7 +4,7 @@ Each is a plain Python function of floats. Numba compiles the same text into the
 """
 
 from collections.abc import Callable
-from typing import Any, TypeVar, cast
+from typing import Any, TypeVar
 
 from numba.extending import register_jitable
 
@@ -18,7 +18,7 @@ def formula(function: Function) -> Function:
     # Inlining and IEEE division (no ZeroDivisionError) let the calling loops vectorise.
     # A formula allocates nothing, so it needs no reference counting (_nrt).
     options = {"error_model": "numpy", "forceinline": True, "_nrt": False}
-    return cast(Function, register_jitable(**options)(function))
+    return register_jitable(**options)(function)
 
 
 @formula

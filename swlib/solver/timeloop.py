@@ -36,7 +36,7 @@ def complete(new: Array, start: Array, weight: float, ends: Array, t: Tile) -> f
             h[i] = start[0, i] + weight * (h[i] - start[0, i])
             q[i] = start[1, i] + weight * (q[i] - start[1, i])
     fill_ghosts(new, ends, g)
-    top = 0
+    top = np.int64(0)
     for i in range(len(h)):
         q[i] = q[i] if h[i] > dry else 0.0
         u[i], c[i] = velocity(h[i], q[i]), sqrt(g * h[i])

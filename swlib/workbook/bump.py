@@ -34,6 +34,7 @@ _X = np.linspace(0, 25, 501)
 class _History(NamedTuple):
     states: tuple[Solution, ...]  # one for each of TIMES, until the run stops
     e_B: Array
+    highest: float
     failure: str
 
 
@@ -54,7 +55,8 @@ def _history(q0: float, H0: float, cells: int, scheme: str, order: int) -> _Hist
     except BlowUp as error:
         last, failure = error.last, str(error).partition(" The last good")[0]
     states = (*last.snapshots, last)[: len(TIMES)]
-    return _History(states, np.array([diagnostics.e_B(s) for s in states]), failure)
+    highest = max(s.surface.max() for s in states)
+    return _History(states, np.array([diagnostics.e_B(s) for s in states]), highest, failure)
 
 
 @lru_cache(maxsize=24)
@@ -62,9 +64,9 @@ def _exact(q0: float, H0: float) -> exact.SteadyFlow:
     return exact.steady_flow(cases.bump_bed, q0, H0, _X)
 
 
-def _ceiling(value: float) -> float:
-    """A round axis limit, so that the axes stay still while a slider moves."""
-    return next((top for top in (0.25, 0.5, 1, 1.5, 2.5, 4, 6, 10) if top >= value), 15)
+def _ceiling(value: float, *limits: float) -> float:
+    """The first of a few round limits that holds `value`, so that axes seldom change."""
+    return next((limit for limit in limits if limit >= value), limits[-1])
 
 
 def _remarks(q0: float, H0: float, flow: exact.SteadyFlow, last: Solution) -> list[str]:
@@ -104,21 +106,24 @@ def _draw(
     runs = {key: _history(q0, H0, cells, *key) for key in ((scheme, order), other)}
     flow, mine = _exact(q0, H0), runs[scheme, order]
 
-    for (name, p), run in reversed(runs.items()):
+    departure = 0.0
+    for (name, p), run in reversed(runs.items()):  # the chosen scheme last, and so on top
         s = run.states[min(frame, len(run.states) - 1)]
         style = ("-", plots.BLUE) if run is mine else ("--", plots.ORANGE)
-        discharge.plot(s.x, s.q, style[0], color=style[1], label=f"{name} {p}")
+        departure = max(departure, np.abs(s.q - q0).max())
+        discharge.plot(s.x, s.q - q0, style[0], color=style[1], label=f"{name} {p}")
         times, e_B = [state.t for state in run.states[1:]], np.maximum(run.e_B[1:], 2e-16)
         distance.plot(times, e_B, style[0], color=style[1], label=f"{name} {p}")
     plots.channel(water, s.x, s.z, s.h, label=f"{scheme} {order}")
     water.plot(_X, flow.h + flow.z, "--", color="k", lw=1, label="exact steady flow")
     water.plot(_X, flow.z + critical_depth(q0), ":", color=plots.GREEN, label="critical depth")
-    top = _ceiling(1.2 * max(np.max(flow.h + flow.z), H0))
+    top = _ceiling(max(1.15 * np.max(flow.h + flow.z), mine.highest), 0.5, 1, 1.5, 2.5, 3.5, 5)
     water.set(xlim=(0, 25), ylim=(-0.04 * top, top))
-    discharge.plot([0, 25], [q0, q0], "--", color="k", lw=1)
-    top = _ceiling(1.3 * q0)
-    discharge.set(xlabel="x (m)", ylabel="discharge q (m²/s)", xlim=(0, 25), ylim=(-0.2 * top, top))
-    distance.plot([TIMES[frame]] * 2, [1e-16, 1e2], "-", color=plots.GREY, lw=1)
+    discharge.plot([0, 25], [0, 0], "-", color="k", lw=0.6)
+    reach = _ceiling(departure, 0.02, 0.1, 0.5, 2.5, 7)
+    discharge.set(xlabel="x (m)", ylabel="discharge q − q0 (m²/s)")
+    discharge.set(xlim=(0, 25), ylim=(-reach, reach))
+    distance.plot([s.t, s.t], [1e-16, 1e2], "-", color=plots.GREY, lw=1)
     if distance.get_yscale() != "log":
         distance.set(yscale="log", xlabel="time (s)", ylabel="unsteadiness e_B (m²/s²)")
         distance.set_yticks([1e-15, 1e-10, 1e-5, 1], ["1e-15", "1e-10", "1e-5", "1"])

@@ -82,9 +82,8 @@ def main(argv: list[str] | None = None) -> int:
         elif args.command == "html":
             from .website import write_site  # nbconvert is slow to import
 
-            print(
-                f"Wrote {write_site(args.dir, args.solutions)} pages. Open {args.dir / 'index.html'}."
-            )
+            count = write_site(args.dir, args.solutions)
+            print(f"Wrote {count} pages. Open {args.dir / 'index.html'}.")
         else:
             print(*unpack(args.dir, args.solutions), sep="\n", flush=True)
             if not args.no_launch:

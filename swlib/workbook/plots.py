@@ -2,12 +2,13 @@
 
 from collections.abc import Mapping
 from io import BytesIO
+from math import ceil
 from threading import RLock
 from typing import Any, cast
 
 import numpy as np
+from cycler import cycler
 from IPython.display import display
-from matplotlib import cycler
 from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.collections import PolyCollection
@@ -42,14 +43,15 @@ def styled(ax: Axes) -> Axes:
 def legend(ax: Axes) -> None:
     """Name the labelled curves above the panel, where the legend hides none of them."""
     if labels := ax.get_legend_handles_labels()[1]:
-        room = ax.get_position().width * 105 / (max(map(len, labels)) + 6)
+        letters = sum(len(label) + 6 for label in labels)  # a figure is about 150 letters wide
+        rows = ceil(letters / (150 * ax.get_position().width))
         style: dict[str, Any] = {
             "frameon": False,
             "fontsize": 9,
             "borderaxespad": 0.1,
             "columnspacing": 1.2,
         }
-        ax.legend(loc="lower left", bbox_to_anchor=(0, 1), ncols=max(1, int(room)), **style)
+        ax.legend(loc="lower left", bbox_to_anchor=(0, 1), ncols=ceil(len(labels) / rows), **style)
 
 
 def png(figure: Figure, compression: int = 6) -> bytes:
@@ -101,7 +103,7 @@ def compare(
     left, right = panels(2)
     first = next(iter(runs.values()))
     start, end = xlim or first.problem.domain
-    curves = [(s, {"label": label}) for label, s in runs.items()]
+    curves: list[tuple[Any, dict[str, Any]]] = [(s, {"label": label}) for label, s in runs.items()]
     if reference is not None:
         curves.append((reference, {"label": name, "color": "k", "ls": "-", "lw": 0.8}))
     for s, style in curves:

@@ -13,7 +13,8 @@ from .reconstruction import PAIRS, steady_step
 
 @exercise("7.1")
 def place_the_jump(answer: Any) -> None:
-    flow = exact.steady_flow(cases.bump_bed, *reals(answer, "q0, H0"), [0, 25])
+    q0, H0 = reals(answer, "q0, H0")
+    flow = exact.steady_flow(cases.bump_bed, q0, H0, [0, 25])
     require(flow.regime != "subcritical", "The flow is subcritical throughout. Lower H0.")
     require(flow.jump is not None, "There is no jump in the channel. Give q0 > 0, and raise H0.")
     require(

@@ -4,8 +4,6 @@ from collections.abc import Callable
 from math import exp, log10, sqrt
 from typing import Any
 
-import numpy as np
-
 from ... import BlowUp, H, cases, diagnostics, exact, froude_squared, hll, rusanov, solve
 from .foundations import require_consistent
 from .marking import G, at, call, close, exercise, real, require
