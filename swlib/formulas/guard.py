@@ -1,19 +1,24 @@
-"""The tests that send an interface back to the first-order hydrostatic scheme.
+"""The guard: what protects the paper's scheme in thin or fast water.
 
-That scheme keeps depths non-negative and velocities bounded; the paper's does not.
-No test here can disturb a steady flow. docs/method.md gives the argument.
+Three tests send a face back to the first-order hydrostatic scheme, which keeps depths
+non-negative and velocities bounded. docs/method.md shows why steady flows pass them.
 """
 
-from . import formula
+from . import formula, select
+from .equations import froude_squared
 
 TRUST = 2.0
 CONTRAST = 4.0
+SHORE = 2.0**26  # times the dry depth: halfway, in digits, to the greatest depth
 
 
 @formula
-def is_trusted(lifted: float, h_top: float) -> bool:
-    """H is a linearisation about lifted = h_top, so believe it only near there."""
-    return (lifted < TRUST * h_top) & (h_top < TRUST * lifted)
+def is_trusted(lifted: float, h_top: float, dry: float) -> bool:
+    """H is a linearisation about lifted = h_top, so believe it only near there.
+
+    On a barely wet shore, round-off in q would look like a torrent.
+    """
+    return (lifted < TRUST * h_top) & (h_top < TRUST * lifted) & (h_top > SHORE * dry)
 
 
 @formula
@@ -26,3 +31,16 @@ def is_resolved(h_west: float, h: float, h_east: float) -> bool:
 def is_admissible(h: float, q: float, slowest: float, fastest: float, dry: float) -> bool:
     """Is a new depth non-negative, and its velocity within the nearby wave speeds?"""
     return (h >= 0) & ((h <= dry) | (h * slowest <= q) & (q <= h * fastest))
+
+
+@formula
+def upwinded(H: float, h: float, h_top: float, q_uphill: float, rise: float, g: float) -> float:
+    """H, or -ΔZ/(2F) where a supercritical stream climbs and thickens. If steady they agree.
+
+    The paper's H depends so strongly on h_top, which is then downstream, that such a stream
+    is unstable.
+    """
+    F = 1 - froude_squared(h, h_top, q_uphill, g)
+    thickens = h_top > (1 - 1 / SHORE) * h  # or would, but for round-off
+    climbing = (F < 0) & (q_uphill > 0) & (rise > 0) & thickens
+    return select(climbing, -rise / (2 * F), H)

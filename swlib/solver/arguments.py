@@ -49,9 +49,10 @@ def choice(name: str, value: object, options: Collection[str]) -> str:
 def finite_array(name: str, value: object) -> Array:
     """A copy of `value` as an array of finite floats."""
     try:
-        if np.iscomplexobj(value) or value is None or isinstance(value, str):  # type: ignore[arg-type]
+        given = np.asarray(value)
+        if given.dtype.kind not in "biufO" or (given.dtype == object and None in given):
             raise TypeError
-        array = np.array(value, dtype=float)
+        array = given.astype(float)
     except (TypeError, ValueError):
         raise TypeError(f"{name} must give real numbers, not {value!r:.60}.") from None
     if not np.isfinite(array).all():

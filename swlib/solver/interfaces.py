@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from ..formulas import formula, select
-from ..formulas.guard import is_trusted
+from ..formulas.guard import is_trusted, upwinded
 from ..formulas.reconstructions import (
     hydrodynamic_depth,
     hydrodynamic_source,
@@ -68,17 +68,19 @@ def hydrodynamic_lift(H: HFunction, balanced_push: bool = False) -> Sweep:
     """
 
     def sweep(t: Tile) -> None:
-        g, unguarded = t.g, not t.guard
+        g, dry, unguarded = t.g, t.dry, not t.guard
         for i in range(t.first, t.last):
             dz = _jump(t, i)
             rise = abs(dz)
             h, q, h_top = _sides(t, i, dz)
-            lifted = hydrodynamic_depth(h, h_top, q, rise, H(h, h_top, q, rise, g), g)
+            printed = H(h, h_top, q, rise, g)
+            stable = upwinded(printed, h, h_top, select(dz > 0, q, -q), rise, g)
+            lifted = hydrodynamic_depth(h, h_top, q, rise, select(unguarded, printed, stable), g)
             if balanced_push:
                 push = hydrodynamic_source(h, lifted, rise, H(h, lifted, q, rise, g), g)
             else:
                 push = -0.5 * g * (h + lifted) * rise
-            trusted = (t.trusted[i] > 0) & is_trusted(lifted, h_top) | unguarded
+            trusted = (t.trusted[i] > 0) & is_trusted(lifted, h_top, dry) | unguarded
             if not trusted:
                 lifted, q = hydrostatic_state(h, q, rise)
                 push = hydrostatic_source(h, lifted, g)

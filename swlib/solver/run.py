@@ -18,6 +18,7 @@ from .stage import STEP, THETA
 from .tile import GHOSTS, TILE
 
 DRY = 2.0**-52  # of the problem's greatest depth
+LEAST_DRY = 1e-60  # whatever the units, since the formulas take fourth powers of a depth
 COLLAPSE = 1e-3  # of the time step at the greatest speed that the problem's energy allows
 CURVATURE = (4 * pi) ** 2  # α of the third-order limiter, in units of depth/length²
 
@@ -62,10 +63,11 @@ class Run:
         # Every threshold comes from the problem's own scales, so none depends on units.
         h, q = self.states[0, :2]
         depth = h.max()
-        wet = h > DRY * depth
+        dry = max(DRY * depth, LEAST_DRY)
+        wet = h > dry
         speed = np.abs(q[wet] / h[wet]).max(initial=0) + sqrt(4 * g * (depth + np.ptp(self.z)))
         self.tile = tile = np.zeros(1, TILE).view(np.recarray)[0]
-        tile.g, tile.guard, tile.dry = g, guard, DRY * depth
+        tile.g, tile.guard, tile.dry = g, guard, dry
         tile.smooth_h = sqrt(5 / 2) * CURVATURE * depth / cells**2
         tile.smooth_q = tile.smooth_h * sqrt(g * depth)
         self.clock = clock = np.zeros(1, timeloop.CLOCK).view(np.recarray)[0]

@@ -85,7 +85,7 @@ def _remarks(q0: float, H0: float, flow: exact.SteadyFlow, last: Solution) -> li
     if flow.regime == "jump" and diagnostics.froude(last)[-1] > 1:
         remarks.append("The first surge swept the jump out, and a fast outflow ignores H0.")
     if not last.steady and last.t == TIMES[-1] and flow.regime != "jump":
-        remarks.append(f"Not quite settled by t = {last.t:g} s.")
+        remarks.append(f"Not settled to round-off by t = {last.t:g} s.")
     return remarks
 
 
@@ -125,7 +125,7 @@ def _draw(
     discharge.set(xlim=(0, 25), ylim=(-reach, reach))
     distance.plot([s.t, s.t], [1e-16, 1e2], "-", color=plots.GREY, lw=1)
     if distance.get_yscale() != "log":
-        distance.set(yscale="log", xlabel="time (s)", ylabel="unsteadiness e_B (m²/s²)")
+        distance.set(yscale="log", xlabel="time (s)", ylabel="imbalance e_B (m²/s²)")
         distance.set_yticks([1e-15, 1e-10, 1e-5, 1], ["1e-15", "1e-10", "1e-5", "1"])
         distance.yaxis.set_minor_locator(NullLocator())
     distance.set(xlim=(0, 505), ylim=(1e-16, 1e2))

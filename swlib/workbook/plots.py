@@ -109,7 +109,7 @@ def compare(
     for s, style in curves:
         seen = (start <= s.x) & (s.x <= end)
         left.plot(s.x[seen], (s.h + s.z)[seen], **style)
-        right.plot(s.x[seen], s.q[seen], **(style | {"label": ""}))
+        right.plot(s.x[seen], s.q[seen], **style)[0].set_label("")
     low, high = left.get_ylim()  # show the bed only as far as the surface comes near it
     left.fill_between(first.x, min(low, first.z.min()), first.z, color=BED, lw=0)
     left.set(xlabel="x (m)", ylabel="surface h + Z (m)", xlim=(start, end), ylim=(low, high))

@@ -82,7 +82,9 @@ def time_step(answer: Any) -> None:
     ):
         fastest = max(abs(b) / a + sqrt(G * a) for a, b in zip(depth, q, strict=True) if a)
         require(
-            close(call(answer, depth.copy(), np.array(q, float), 0.1, 0.9) * fastest / 0.1, 0.9),
+            close(
+                call(answer, depth.copy(), np.array(q, float), 0.1, 0.9) * fastest / 0.1, 0.9, 1e-5
+            ),
             hint,
         )
 
@@ -131,11 +133,8 @@ def cells_for_a_film(answer: Any) -> None:
 
 @exercise("3.3")
 def mean_bed_fails(answer: Any) -> None:
-    h, here, there = reals(answer, "h, z_here, z_next")
-    require(h == 0, "Make the cell dry: then any water at its face is water that it does not have.")
-    require(
-        h + here - (here + there) / 2 > 0, "The face is dry too. Put the cell above its neighbour."
-    )
+    here, there = reals(answer, "z_here, z_next")
+    require(here - (here + there) / 2 > 0, "The face is dry too. Put the cell above its neighbour.")
 
 
 @exercise("3.4")
@@ -146,6 +145,7 @@ def cells_for_the_river(answer: Any) -> None:
         solve(cases.subcritical(), cells, scheme="hydrostatic", steady=1e-6).q / 4.42 - 1
     ).max()
     require(
-        miss < 0.005, f"The discharge is still off by {miss:.2%}. The error falls like 1/cells."
+        miss < 0.005,
+        f"The discharge is still off by {miss:.2%}. Scale by 1/cells, and add a tenth.",
     )
     require(miss > 0.004, f"That gives {miss:.2%}: many fewer cells would do.")

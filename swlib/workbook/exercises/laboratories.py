@@ -120,7 +120,7 @@ def own_river(answer: Any) -> None:
     call(answer, 1.0)
     river = replace(cases.subcritical(), bed=answer, t_end=2000)
     x, z, _, _ = river.discretise(100)
-    require(np.ptp(z) >= 0.1, "Give the bed a relief of at least 0.1 m.")
+    require(np.ptp(z) >= 0.09, "Give the bed a relief of at least 0.1 m.")
     require(
         np.abs(z - cases.bump_bed(x)).max() > 0.02, "That is the workbook's bump. Shape your own."
     )

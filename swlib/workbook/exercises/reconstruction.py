@@ -1,7 +1,7 @@
 """Checks for chapters 04 to 06: the hydrodynamic reconstruction, H, and high order."""
 
 from collections.abc import Callable
-from math import exp, log10, sqrt
+from math import log10, sqrt
 from typing import Any
 
 from ... import BlowUp, H, cases, diagnostics, exact, froude_squared, hll, rusanov, solve
@@ -114,6 +114,7 @@ def own_H(answer: Any) -> None:
         not close(answer(1.0, 1.5, 1.0, 0.01, G), H(1, 1.5, 1, 0.01)),
         "That is the paper's H. Find another.",
     )
+    solve(cases.smooth(), 8, H=answer)  # raises a readable error unless it compiles
 
 
 @exercise("5.4")
@@ -157,10 +158,13 @@ def ssprk3(answer: Any) -> None:
         close(call(answer, lambda w: w, 3.0), 3),
         "A steady state must stay: each stage's weights sum to 1.",
     )
-    errors = [abs(call(answer, lambda w, dt=dt: w + dt * w, 1.0) - exp(dt)) for dt in (0.02, 0.01)]
+    errors = [
+        abs(call(answer, lambda w, dt=dt: w + dt * w * w, 1.0) - 1 / (1 - dt))
+        for dt in (0.004, 0.002)
+    ]
     require(
         15 < errors[0] / errors[1] < 17,
-        "On w' = w, one step is not accurate to Δt⁴. Check the weights.",
+        "On w' = w², one step is not accurate to Δt⁴. Check the weights.",
     )
 
 

@@ -1,0 +1,74 @@
+"""Set up .venv in this checkout, then run a task in it. Needs only Python 3.11 or later.
+
+python3 run.py lab [DIR] [options]    open the workbook in JupyterLab
+python3 run.py test [pytest options]  run the tests
+python3 run.py lint                   run ruff and mypy
+python3 run.py refresh [NOTEBOOK...]  run the notebooks and save their outputs
+python3 run.py html [DIR]             write the workbook as web pages
+"""
+
+from __future__ import annotations
+
+import hashlib
+import os
+import signal
+import subprocess
+import sys
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent
+VENV = ROOT / ".venv"
+PYTHON = str(VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python"))
+
+TASKS = {
+    "lab": [["-m", "swlib", "lab"]],
+    "html": [["-m", "swlib", "html"]],
+    "refresh": [[str(ROOT / "scripts" / "refresh.py")]],
+    "test": [["-m", "swlib", "compile"], ["-m", "pytest", "-n", "2"]],
+    "lint": [["-m", "ruff", "check"], ["-m", "ruff", "format", "--check"], ["-m", "mypy"]],
+}
+
+
+def install(testing: bool) -> None:
+    """Install the pinned packages, unless they are already there."""
+    recipe = b"".join((ROOT / name).read_bytes() for name in ("pyproject.toml", "constraints.txt"))
+    version = hashlib.sha256(recipe + bytes(ROOT)).hexdigest()
+    stamp = VENV / "installed.txt"
+    done = stamp.read_text() if stamp.exists() else ""
+    if done == f"{version} test" or (done == version and not testing):
+        return
+    print("Installing into .venv. This takes a few minutes, once.", flush=True)
+    subprocess.run([sys.executable, "-m", "venv", str(VENV)], check=True)
+    pip = [PYTHON, "-m", "pip", "install", "--quiet", "-c", "constraints.txt"]
+    subprocess.run([*pip, "-e", ".[test]" if testing else "."], cwd=ROOT, check=True)
+    stamp.write_text(f"{version} test" if testing else version)
+
+
+def call(command: list[str], folder: Path | None) -> int:
+    """Run the environment's Python, leaving Ctrl-C for it to answer."""
+    with subprocess.Popen([PYTHON, *command], cwd=folder) as child:
+        signal.signal(signal.SIGINT, lambda *_: None)
+        signal.signal(signal.SIGTERM, lambda *_: child.terminate())
+        return child.wait()
+
+
+def main(task: str = "", *options: str) -> int | str:
+    """Return an exit status, or a message to exit with."""
+    if sys.version_info < (3, 11):  # noqa: UP036 (this runs before anything is installed)
+        return "The workbook needs Python 3.11 or later. Run this with a newer Python."
+    if task not in TASKS:
+        return __doc__
+    testing = task in ("test", "lint")
+    try:
+        install(testing)
+    except subprocess.CalledProcessError:
+        return "The installation failed: see the messages above, and docs/troubleshooting.md."
+    *first, last = TASKS[task]
+    for command in (*first, [*last, *options]):
+        if status := call(command, ROOT if testing else None):
+            return status
+    return 0
+
+
+if __name__ == "__main__":
+    sys.exit(main(*sys.argv[1:]))
