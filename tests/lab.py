@@ -35,10 +35,8 @@ class Lab:
         self.page.goto(
             f"{self.address}/lab/workspaces/{secrets.token_hex(4)}/tree/{name}?token={self.token}"
         )
-        self.wait_until_idle()
-
-    def wait_until_idle(self):
-        self.page.locator(".jp-Notebook-ExecutionIndicator[data-status=idle]").wait_for()
+        kernel = "window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel"
+        self.page.wait_for_function(f"{kernel}?.status === 'idle'")
 
     def run_all(self):
         self.page.evaluate("void window.jupyterapp.commands.execute('notebook:run-all-cells')")

@@ -47,7 +47,10 @@ def test_the_bump_lab_answers_its_controls(lab):
 
     lab.page.get_by_role("button", name="hydraulic jump").click()
     expect(lab.readout).to_contain_text("with a hydraulic jump")
-    lab.page.locator(".widget-play button").first.click()
+    lab.slider("time").press("End")
+    expect(lab.readout).to_contain_text("t = 500.0 s")
+    lab.page.locator(".widget-play button").first.click()  # from the end, it starts over
+    expect(lab.readout).not_to_contain_text("t = 500.0 s")
     expect(lab.readout).to_contain_text("t = 500.0 s")
     errors = lab.page.locator('[data-mime-type$="stderr"], [data-mime-type$="error"]')
     expect(errors).to_have_count(0)

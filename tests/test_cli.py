@@ -33,7 +33,7 @@ def test_work_is_kept_and_a_missing_chapter_restored(lab):
     lab()
     (lab.folder / FIRST).write_text("my work")
     (lab.folder / SECOND).unlink()
-    assert "newer" not in lab()
+    assert "Kept" not in lab()
     assert (lab.folder / FIRST).read_text() == "my work"
     assert (lab.folder / SECOND).read_bytes() == CHAPTERS[1].read_bytes()
 
@@ -45,7 +45,7 @@ def test_a_newer_version_is_announced_until_taken(lab):
     for _ in range(2):
         assert f"Kept your {FIRST}. A newer version exists" in lab()
     (lab.folder / FIRST).rename(lab.folder / "mine.ipynb")
-    assert "newer" not in lab() and "newer" not in lab()
+    assert "Kept" not in lab() and "Kept" not in lab()
 
 
 def test_a_damaged_record_loses_no_work(lab):

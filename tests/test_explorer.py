@@ -35,7 +35,7 @@ def test_order_sharpens_the_surge_and_keeps_the_end(explorer):
     end = figure(explorer, "depth")
     surges = []
     for order in (1, 2, 3):
-        explorer.set(order=order, frame=3)
+        explorer.set(order=order, frame=5)
         surges.append(figure(explorer, "e_q"))
         explorer.set(frame=60)
         assert figure(explorer, "e_B") < 1e-11 and figure(explorer, "depth") == end

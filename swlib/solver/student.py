@@ -76,7 +76,7 @@ def compile_student(name: str, function: Any, make: Callable[..., Any], *extra: 
             reason = next((s for s in lines if s and not s.startswith("Failed in")), "")
             raise TypeError(
                 f"{name}={function.__name__} could not be compiled by Numba ({reason}). Use only "
-                f"arithmetic, if, min, max, abs, math, np.sqrt and such functions of yours. {advice}"
+                f"arithmetic, if, min, max, abs, math, np.sqrt and your own helpers. {advice}"
             ) from None
         if len(_student_sweeps) == _MOST_STUDENT_SWEEPS:
             del _student_sweeps[next(iter(_student_sweeps))]

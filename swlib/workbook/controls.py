@@ -48,5 +48,5 @@ def with_play(control: Any) -> Any:
         return control
     play = widgets.Play(value=control.value, max=control.max, interval=120, show_repeat=False)
     widgets.jslink((control, "value"), (play, "value"))
-    control.layout.width = "320px"
+    control.layout.width, play.layout.width = "300px", "96px"
     return widgets.HBox([control, play])

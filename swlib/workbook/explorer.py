@@ -58,7 +58,7 @@ class Explorer:
             widgets.Box(row, layout={"flex_flow": "row wrap", "max_width": "860px"})
             for row in (buttons, [with_play(control) for control in controls.values()])
         ]
-        self._box = widgets.VBox([*rows, self._image, self._text, self._status])
+        self._box = widgets.VBox([*rows, self._status, self._image, self._text])
         self._lock = threading.Lock()
         self._worker: threading.Thread | None = None
         self._batch = False
