@@ -18,7 +18,7 @@ from .solution import BlowUp, Solution
 
 MOST_SNAPSHOTS = 10_000
 MOST_STORED = 5_000_000  # cells × snapshots, which is 120 MB
-BURST = 0.02  # seconds between two returns to Python, where an interrupt is heard
+BURST = 0.06  # seconds between two returns to Python, where an interrupt is heard
 
 
 def solve(
@@ -92,7 +92,7 @@ def solve(
 
 
 def _in_bursts(run: Run, progress: Callable[[float], object] | None) -> int:
-    budget = 1 + 100_000 // (len(run.x) + 20)
+    budget = 1 + 200_000 // (len(run.x) + 20)
     while True:
         start = perf_counter()
         if (status := run.advance(budget)) != timeloop.RUNNING:

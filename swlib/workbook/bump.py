@@ -1,5 +1,7 @@
 """The main explorer: still water over the bump, set in motion by an inflow."""
 
+from concurrent.futures import ThreadPoolExecutor
+from contextvars import copy_context
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -15,7 +17,7 @@ from .controls import menu, scrubber, slider
 from .explorer import Explorer, progress
 
 TIMES = 500 * np.linspace(0, 1, 61) ** 2  # close together at first, when much happens
-SETTLED = 1e-12
+SETTLED = 1e-11
 CFL = 0.8  # longer steps than the usual 0.5, for a quicker answer
 PRESETS = {
     "subcritical": {"q0": 4.42, "H0": 2.0},
@@ -102,17 +104,26 @@ def _draw(
     frame: int,
 ) -> str:
     q0, H0, order = round(q0, 6), round(H0, 6), 2 if scheme == "deviation" else order
-    other = ("hydrodynamic", order) if scheme == "hydrostatic" else ("hydrostatic", 1)
-    runs = {key: _history(q0, H0, cells, *key) for key in ((scheme, order), other)}
-    flow, mine = _exact(q0, H0), runs[scheme, order]
+    keys = [
+        (scheme, order),
+        ("hydrodynamic", order) if scheme == "hydrostatic" else ("hydrostatic", 1),
+    ]
+    slow, quick = keys[::-1] if scheme == "hydrostatic" else keys
+    with ThreadPoolExecutor(1) as pool:  # the solver releases the GIL, so two cores can share
+        beside = pool.submit(copy_context().run, lambda: _history(q0, H0, cells, *quick))
+        runs = {slow: _history(q0, H0, cells, *slow), quick: beside.result()}
+    flow, mine = _exact(q0, H0), runs[keys[0]]
 
     departure = 0.0
-    for (name, p), run in reversed(runs.items()):  # the chosen scheme last, and so on top
+    for name, p in reversed(keys):  # the chosen scheme last, and so on top
+        run = runs[name, p]
         s = run.states[min(frame, len(run.states) - 1)]
         style = ("-", plots.BLUE) if run is mine else ("--", plots.ORANGE)
         departure = max(departure, np.abs(s.q - q0).max())
         discharge.plot(s.x, s.q - q0, style[0], color=style[1], label=f"{name} {p}")
         times, e_B = [state.t for state in run.states[1:]], np.maximum(run.e_B[1:], 2e-16)
+        if run.states[-1].steady:  # it would stay there
+            times, e_B = [*times, TIMES[-1]], np.append(e_B, e_B[-1])
         distance.plot(times, e_B, style[0], color=style[1], label=f"{name} {p}")
     plots.channel(water, s.x, s.z, s.h, label=f"{scheme} {order}")
     water.plot(_X, flow.h + flow.z, "--", color="k", lw=1, label="exact steady flow")
@@ -123,7 +134,7 @@ def _draw(
     reach = _ceiling(departure, 0.02, 0.1, 0.5, 2.5, 7)
     discharge.set(xlabel="x (m)", ylabel="discharge q − q0 (m²/s)")
     discharge.set(xlim=(0, 25), ylim=(-reach, reach))
-    distance.plot([s.t, s.t], [1e-16, 1e2], "-", color=plots.GREY, lw=1)
+    distance.plot([TIMES[frame]] * 2, [1e-16, 1e2], "-", color=plots.GREY, lw=1)
     if distance.get_yscale() != "log":
         distance.set(yscale="log", xlabel="time (s)", ylabel="imbalance e_B (m²/s²)")
         distance.set_yticks([1e-15, 1e-10, 1e-5, 1], ["1e-15", "1e-10", "1e-5", "1"])

@@ -6,6 +6,7 @@ import os
 import signal
 import subprocess
 import sys
+from itertools import product
 from pathlib import Path
 
 from .. import __version__, cases, solve
@@ -15,11 +16,9 @@ from .unpack import shipped, unpack
 
 def compile_all() -> None:
     """Fill Numba's cache with every built-in scheme, flux and limiter."""
-    for scheme in reversed(SCHEMES):
-        for order in (2,) if scheme == "deviation" else (1, 2, 3):
-            for flux in FLUXES:
-                for limiter in LIMITERS:
-                    solve(cases.smooth(), 8, scheme=scheme, order=order, flux=flux, limiter=limiter)
+    for flux, limiter, order, scheme in product(FLUXES, LIMITERS, (1, 2, 3), SCHEMES):
+        if scheme != "deviation" or order == 2:
+            solve(cases.smooth(), 8, scheme=scheme, order=order, flux=flux, limiter=limiter)
 
 
 def _launch(folder: Path, options: list[str]) -> int:
@@ -33,10 +32,18 @@ def _launch(folder: Path, options: list[str]) -> int:
     ]
     if hasattr(os, "geteuid") and os.geteuid() == 0 and "--allow-root" not in options:
         command.append("--allow-root")
+    # Compile while JupyterLab starts and the student reads, so that no cell need wait.
+    quiet = subprocess.DEVNULL
+    compiler = subprocess.Popen(
+        [sys.executable, "-m", "swlib", "compile"], stdout=quiet, stderr=quiet
+    )
     with subprocess.Popen(command, cwd=folder) as lab:
         signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for JupyterLab to answer
         signal.signal(signal.SIGTERM, lambda *_: lab.terminate())
-        return lab.wait()
+        status = lab.wait()
+    compiler.terminate()
+    compiler.wait()
+    return status
 
 
 def _parser() -> argparse.ArgumentParser:

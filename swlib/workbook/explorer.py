@@ -5,8 +5,9 @@ A background thread draws the newest values only, and abandons a run that is out
 
 import threading
 from collections.abc import Callable, Mapping
+from contextvars import ContextVar
 from html import escape
-from time import monotonic
+from time import monotonic, sleep
 from typing import Any
 
 import ipywidgets as widgets
@@ -18,7 +19,7 @@ from .startup import COMPILING, on_compile
 
 PATIENCE = 0.4  # seconds before a run shows its progress
 
-_current = threading.local()
+_report: ContextVar[Callable[[float], None] | None] = ContextVar("report", default=None)
 
 
 class _Stale(Exception):
@@ -27,7 +28,7 @@ class _Stale(Exception):
 
 def progress(fraction: float) -> None:
     """Give this to `solve` in an explorer: the run then shows progress and can be abandoned."""
-    if report := getattr(_current, "report", None):
+    if report := _report.get():
         report(fraction)
 
 
@@ -62,6 +63,7 @@ class Explorer:
         self._lock = threading.Lock()
         self._worker: threading.Thread | None = None
         self._batch = False
+        self._ahead: dict[tuple[Any, ...], tuple[bytes, str]] = {}
         self._shown = self._values()
         self._render(self._shown)
         for control in controls.values():
@@ -123,7 +125,7 @@ class Explorer:
     def _redraw_now(self) -> None:
         if worker := self._worker:
             worker.join()
-        self._shown = self._values()
+        self._shown, self._ahead = self._values(), {}
         self._render(self._shown)
 
     def _redraw_soon(self) -> None:
@@ -140,7 +142,8 @@ class Explorer:
                     return
             try:
                 self._render(values)
-                self._shown = values
+                before, self._shown = self._shown, values
+                self._look_ahead(before, values)
             except _Stale:
                 self._shown = {}
             except Exception as error:  # a thread has no cell to report to
@@ -152,22 +155,40 @@ class Explorer:
         self._text.value = f'<div style="line-height: 1.4">{escape(text)}</div>'
 
     def _render(self, values: dict[str, Any]) -> None:
-        start = monotonic()
+        ready = self._ahead.get(tuple(values.values()))
+        self._image.value, text = ready or self._paint(values)
+        self._say(text)
+
+    def _look_ahead(self, before: dict[str, Any], now: dict[str, Any]) -> None:
+        """After a scrubber moves by one frame, paint its next while the browser shows this."""
+        self._ahead = {}
+        for name, control in self.controls.items():
+            if (
+                before
+                and isinstance(control, Scrubber)
+                and abs(move := now[name] - before[name]) == 1
+            ):
+                guess = now | {name: now[name] + move}
+                if 0 <= guess[name] <= control.max and self._values() in (now, guess):
+                    sleep(0.015)  # first let the kernel's other threads send the picture
+                    self._ahead = {tuple(guess.values()): self._paint(guess)}
+
+    def _paint(self, values: dict[str, Any]) -> tuple[bytes, str]:
+        start, drawer = monotonic(), threading.current_thread()
 
         def report(fraction: float) -> None:
             for name, control in self.controls.items():
                 if control.value != values[name] and not isinstance(control, Scrubber):
                     raise _Stale
-            if monotonic() - start > PATIENCE:
+            if monotonic() - start > PATIENCE and threading.current_thread() is drawer:
                 self._status.value = f"Running: {fraction:.0%}"
 
-        _current.report = report
+        token = _report.set(report)
         try:
             with plots.DRAWING, on_compile(lambda: setattr(self._status, "value", COMPILING)):
                 self._canvas.clear()
                 text = self._draw(*self._canvas.axes, **values)
-                self._image.value = self._canvas.render()
-            self._say(text or "")
+                return self._canvas.render(), text or ""
         finally:
-            _current.report = None
+            _report.reset(token)
             self._status.value = ""

@@ -1,7 +1,8 @@
 """The workbook's look: figures with captions, a channel in profile, curves side by side."""
 
+import struct
+import zlib
 from collections.abc import Mapping
-from io import BytesIO
 from math import ceil
 from threading import RLock
 from typing import Any, cast
@@ -14,7 +15,6 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.collections import PolyCollection
 from matplotlib.figure import Figure
 from numpy.typing import ArrayLike
-from PIL import Image
 
 from ..solver.solution import Solution
 
@@ -55,12 +55,20 @@ def legend(ax: Axes) -> None:
 
 
 def png(figure: Figure, compression: int = 6) -> bytes:
-    """What is now on the figure's canvas."""
+    """What is now on the figure's canvas.
+
+    Pillow tries five filters on every row, which triples the time and saves nothing on a plot.
+    """
     pixels = np.asarray(cast(FigureCanvasAgg, figure.canvas).buffer_rgba())
-    Image.fromarray(pixels).convert("RGB").save(
-        file := BytesIO(), "png", compress_level=compression
+    height, width, _ = pixels.shape
+    rows = np.pad(pixels.reshape(height, -1), ((0, 0), (1, 0)))  # a leading 0 means no filter
+    chunks = (
+        b"IHDR" + struct.pack(">IIBBBBB", width, height, 8, 6, 0, 0, 0),  # 8-bit RGBA
+        b"IDAT" + zlib.compress(rows.data, compression),
+        b"IEND",
     )
-    return file.getvalue()
+    framed = (struct.pack(f">I{len(c)}sI", len(c) - 4, c, zlib.crc32(c)) for c in chunks)
+    return b"\x89PNG\r\n\x1a\n" + b"".join(framed)
 
 
 def captioned(picture: bytes, caption: str, **extra: Any) -> None:

@@ -1,5 +1,8 @@
 """What a student waits for, measured in Chromium: python tests/benchmarks/latency.py"""
 
+import os
+import shutil
+import subprocess
 import sys
 import tempfile
 from _thread import interrupt_main
@@ -7,7 +10,7 @@ from contextlib import suppress
 from pathlib import Path
 from statistics import median
 from threading import Timer
-from time import perf_counter
+from time import perf_counter, sleep
 
 import psutil
 from playwright.sync_api import expect
@@ -53,9 +56,14 @@ def start(lab, name):
     return seconds
 
 
+def family(lab, word):
+    """The live processes under `swlib lab` that have `word` in their command."""
+    children = psutil.Process(lab.server.pid).children(recursive=True)
+    return [p for p in children if word in (p.as_dict(["cmdline"])["cmdline"] or ())]
+
+
 def usage(lab):
-    family = psutil.Process(lab.server.pid).children(recursive=True)
-    (kernel,) = (p for p in family if "ipykernel_launcher" in p.cmdline())
+    (kernel,) = family(lab, "ipykernel_launcher")
     megabytes = kernel.memory_info().rss / 1e6, kernel.parent().memory_info().rss / 1e6
     return "kernel {:.0f} MB, server {:.0f} MB, kernel CPU {:.0f} s".format(
         *megabytes, sum(kernel.cpu_times()[:2])
@@ -65,7 +73,18 @@ def usage(lab):
 def in_the_browser(folder):
     caches = {"NUMBA_CACHE_DIR": str(folder / "numba"), "MPLCONFIGDIR": str(folder / "matplotlib")}
     with jupyterlab(folder, **caches) as lab:
-        print(f"First picture, nothing compiled: {start(lab, '00_start_here.ipynb'):.1f} s")
+        first = start(lab, "00_start_here.ipynb")
+        print(f"First picture after `swlib lab` on empty caches: {first:.1f} s", flush=True)
+        while family(lab, "compile"):
+            sleep(0.5)
+        for cache in caches.values():
+            shutil.rmtree(cache)
+        print(
+            f"The same with no compilation ahead of it: {start(lab, '00_start_here.ipynb'):.1f} s"
+        )
+        subprocess.run(
+            [sys.executable, "-m", "swlib", "compile"], env=os.environ | caches, check=True
+        )
         later = median(start(lab, "00_start_here.ipynb") for _ in range(3))
         print(f"First picture, later kernels: {later:.1f} s")
         for order in (1, 2, 3):
