@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import KW_ONLY, dataclass, field
+from math import sqrt
 from typing import Any
 
 import numpy as np
@@ -14,7 +15,11 @@ from .boundaries import Boundary, Open, Periodic
 Field = ArrayLike | Callable[[Any], Any]
 
 MOST_CELLS = 1_000_000
-_NODES, _WEIGHTS = np.polynomial.legendre.leggauss(5)
+# Five-point Gauss quadrature: (±node, weight) beside the centre. The closed forms round alike on
+# every processor, where NumPy's leggauss may not.
+_GAUSS = [
+    (sqrt(5 + sign * 2 * sqrt(10 / 7)) / 3, (322 - sign * 13 * sqrt(70)) / 900) for sign in (1, -1)
+]
 
 
 def evaluate(name: str, function: Callable[[Any], Any], x: Array) -> Array:
@@ -41,10 +46,12 @@ def evaluate(name: str, function: Callable[[Any], Any], x: Array) -> Array:
 def cell_means(name: str, given: Field, x: Array, dx: float) -> Array:
     """One value for each cell of centre x. A function is averaged by Gauss quadrature."""
     if callable(given):
-        at = [evaluate(name, given, x + 0.5 * dx * node) for node in _NODES]
-        # Summing departures from the centre value leaves a constant exact.
-        pairs = (_WEIGHTS[k] / 2 * ((at[k] - at[2]) + (at[4 - k] - at[2])) for k in range(2))
-        return at[2] + sum(pairs)
+        mean = centre = evaluate(name, given, x)
+        for node, weight in _GAUSS:
+            west, east = (evaluate(name, given, x + side * node * dx) for side in (-0.5, 0.5))
+            # Summing departures from the centre value leaves a constant exact.
+            mean = mean + weight / 2 * ((west - centre) + (east - centre))
+        return mean
     values = np.asarray(given, dtype=float)
     if values.ndim == 1 and len(values) != len(x):
         raise ValueError(
