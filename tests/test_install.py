@@ -96,7 +96,8 @@ posix = pytest.mark.skipif(os.name == "nt", reason="Binder builds on Linux")
 @posix
 def test_repo2docker_renders_the_steps(tmp_path):
     recipe = run(sys.executable, "-m", "repo2docker", "--no-build", copy_project(tmp_path))
-    assert "py-3.11" in recipe and "binder/environment.yml" in recipe
+    recipe = recipe.replace("-2d", "-").replace("-2e", ".")  # it escapes the names of files
+    assert "environment.py-3.11" in recipe and "binder/environment.yml" in recipe
     assert re.search(r"RUN .*binder/postBuild", recipe) and re.search(
         "R2D_ENTRYPOINT.*binder/start", recipe
     )

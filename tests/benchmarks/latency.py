@@ -29,15 +29,17 @@ STOPWATCH = """picture => { window.lap = new Promise(done => {
 }) }"""
 
 
-def press(lab, label, key):
+def press(lab, label, key, pause=0):
+    sleep(pause)
     lab.picture.evaluate(STOPWATCH)
     lab.slider(label).press(key)
     return lab.page.evaluate("window.lap")
 
 
-def report(lab, what, label, key, count=11):
+def report(lab, what, label, key, count=11, pause=0):
     print(
-        f"{what}: median {median(press(lab, label, key) for _ in range(count)):.0f} ms", flush=True
+        f"{what}: median {median(press(lab, label, key, pause) for _ in range(count)):.0f} ms",
+        flush=True,
     )
 
 
@@ -91,7 +93,8 @@ def in_the_browser(folder):
             report(lab, f"q0, 75 cells, order {order}", "q0", "ArrowLeft")
             if order < 3:
                 press(lab, "order", "ArrowRight")
-        report(lab, "Time scrubber", "time", "ArrowLeft", 41)
+        report(lab, "Time scrubber, with no pause", "time", "ArrowLeft", 41)
+        report(lab, "Time scrubber, pausing 0.2 s", "time", "ArrowRight", 41, pause=0.2)
 
         start(lab, "01_steady_states.ipynb")
         report(lab, "The energy diagram, which runs no solver", "q (m", "ArrowRight", 21)
