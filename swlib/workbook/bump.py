@@ -104,25 +104,27 @@ def _draw(
     frame: int,
 ) -> str:
     q0, H0, order = round(q0, 6), round(H0, 6), 2 if scheme == "deviation" else order
-    keys = [
-        (scheme, order),
-        ("hydrodynamic", order) if scheme == "hydrostatic" else ("hydrostatic", 1),
-    ]
-    slow, quick = keys[::-1] if scheme == "hydrostatic" else keys
+    chosen = scheme, order
+    if scheme == "hydrostatic":
+        other = "hydrodynamic", order
+        slow, quick = other, chosen
+    else:
+        other = "hydrostatic", 1
+        slow, quick = chosen, other
     with ThreadPoolExecutor(1) as pool:  # the solver releases the GIL, so two cores can share
         beside = pool.submit(copy_context().run, lambda: _history(q0, H0, cells, *quick))
         runs = {slow: _history(q0, H0, cells, *slow), quick: beside.result()}
-    flow, mine = _exact(q0, H0), runs[keys[0]]
+    flow, mine = _exact(q0, H0), runs[chosen]
 
     departure = 0.0
-    for name, p in reversed(keys):  # the chosen scheme last, and so on top
+    for name, p in (other, chosen):  # the chosen scheme last, and so on top
         run = runs[name, p]
         s = run.states[min(frame, len(run.states) - 1)]
         style = ("-", plots.BLUE) if run is mine else ("--", plots.ORANGE)
         departure = max(departure, np.abs(s.q - q0).max())
         discharge.plot(s.x, s.q - q0, style[0], color=style[1], label=f"{name} {p}")
         times, e_B = [state.t for state in run.states[1:]], np.maximum(run.e_B[1:], 2e-16)
-        if run.states[-1].steady:  # it would stay there
+        if run.states[-1].steady:  # the run stopped early: carry its last value on
             times, e_B = [*times, TIMES[-1]], np.append(e_B, e_B[-1])
         distance.plot(times, e_B, style[0], color=style[1], label=f"{name} {p}")
     plots.channel(water, s.x, s.z, s.h, label=f"{scheme} {order}")

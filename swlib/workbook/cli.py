@@ -79,9 +79,8 @@ def main(argv: list[str] | None = None) -> int:
     split = next(foreign, len(words)) if words[:1] == ["lab"] else len(words)
     args = _parser().parse_args(words[:split] + [word for word in words[split:] if word in flags])
     if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(
-            errors="replace"
-        )  # a console may lack the letters of a folder's name
+        # A console may lack the letters of a folder's name.
+        sys.stdout.reconfigure(errors="replace")
     try:
         if args.command == "compile":
             compile_all()

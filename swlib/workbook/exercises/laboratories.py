@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from ... import H, cases, diagnostics, exact, solve
+from ... import H, cases, critical_depth, diagnostics, exact, solve
 from ...formulas.reconstructions import hydrodynamic_depth
 from .marking import G, at, call, close, exercise, real, reals, require
 from .reconstruction import PAIRS, steady_step
@@ -124,7 +124,7 @@ def own_river(answer: Any) -> None:
     require(
         np.abs(z - cases.bump_bed(x)).max() > 0.02, "That is the workbook's bump. Shape your own."
     )
-    spare = 2 + 4.42**2 / (8 * G) + z[-1] - 1.5 * (4.42**2 / G) ** (1 / 3) - z.max()
+    spare = 2 + 4.42**2 / (8 * G) + z[-1] - 1.5 * critical_depth(4.42) - z.max()
     require(spare > 0, f"The crest chokes the flow. Lower it by more than {-spare:.2f} m.")
     settled = diagnostics.e_B(solve(river, 100, steady=1e-12)) < 1e-9
     require(
