@@ -7,6 +7,7 @@ import socket
 import subprocess
 import sys
 import time
+from collections import namedtuple
 from contextlib import contextmanager, suppress
 
 from playwright.sync_api import expect, sync_playwright
@@ -15,16 +16,14 @@ CHROMIUM = (
     os.environ.get("SWLIB_CHROMIUM") or shutil.which("chromium") or shutil.which("chromium-browser")
 )
 PATIENCE = 120_000  # milliseconds
+KERNEL = "window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel"
 
-SETTINGS = {
-    "notebook-extension/tracker": '{"windowingMode": "none"}',  # draw cells that are off screen too
-    "apputils-extension/notification": '{"fetchNews": "false", "checkForUpdates": false}',
-}
+Server = namedtuple("Server", "address token pid")
 
 
 class Lab:
-    def __init__(self, page, address, token, server):
-        self.page, self.address, self.token, self.server = page, address, token, server
+    def __init__(self, page, address, token):
+        self.page, self.address, self.token = page, address, token
 
     def open(self, name):
         """Open a notebook by itself, with a new kernel."""
@@ -35,8 +34,7 @@ class Lab:
         self.page.goto(
             f"{self.address}/lab/workspaces/{secrets.token_hex(4)}/tree/{name}?token={self.token}"
         )
-        kernel = "window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel"
-        self.page.wait_for_function(f"{kernel}?.status === 'idle'")
+        self.page.wait_for_function(f"{KERNEL}?.status === 'idle'")
 
     def run_all(self):
         self.page.evaluate("void window.jupyterapp.commands.execute('notebook:run-all-cells')")
@@ -53,13 +51,17 @@ class Lab:
         return self.page.locator(".widget-html-content").first
 
 
+def setting(folder, name, text):
+    file = folder / "settings/@jupyterlab" / f"{name}.jupyterlab-settings"
+    file.parent.mkdir(parents=True, exist_ok=True)
+    file.write_text(text)
+
+
 @contextmanager
-def jupyterlab(folder, **environment):
+def serve(folder, **environment):
     """Run `swlib lab` in `folder`, with none of the user's own settings."""
-    for name, text in SETTINGS.items():
-        file = folder / "settings/@jupyterlab" / f"{name}.jupyterlab-settings"
-        file.parent.mkdir(parents=True, exist_ok=True)
-        file.write_text(text)
+    offline = '{"fetchNews": "false", "checkForUpdates": false}'
+    setting(folder, "apputils-extension/notification", offline)
     for name in ("JUPYTERLAB_WORKSPACES_DIR", "JUPYTER_CONFIG_DIR", "JUPYTER_DATA_DIR"):
         environment[name] = str(folder / name.lower())
     environment["JUPYTERLAB_SETTINGS_DIR"] = str(folder / "settings")
@@ -81,12 +83,19 @@ def jupyterlab(folder, **environment):
             with suppress(OSError), socket.create_connection(("127.0.0.1", port)):
                 break
             time.sleep(0.2)
-        with sync_playwright() as playwright:
-            browser = playwright.chromium.launch(executable_path=CHROMIUM)
-            page = browser.new_page(viewport={"width": 1400, "height": 1100})
-            page.set_default_timeout(PATIENCE)
-            expect.set_options(timeout=PATIENCE)
-            yield Lab(page, f"http://127.0.0.1:{port}", token, server)
+        yield Server(f"http://127.0.0.1:{port}", token, server.pid)
     finally:
         server.terminate()
         server.wait(60)
+
+
+@contextmanager
+def jupyterlab(folder):
+    """`swlib lab` in Playwright's hands, drawing the cells that are off screen too."""
+    setting(folder, "notebook-extension/tracker", '{"windowingMode": "none"}')
+    with serve(folder) as server, sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=CHROMIUM)
+        page = browser.new_page(viewport={"width": 1400, "height": 1100})
+        page.set_default_timeout(PATIENCE)
+        expect.set_options(timeout=PATIENCE)
+        yield Lab(page, server.address, server.token)

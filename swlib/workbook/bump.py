@@ -94,7 +94,7 @@ def _remarks(q0: float, H0: float, flow: exact.SteadyFlow, last: Solution) -> li
 def _draw(
     water: Axes,
     discharge: Axes,
-    distance: Axes,
+    imbalance: Axes,
     *,
     q0: float,
     H0: float,
@@ -116,32 +116,33 @@ def _draw(
         runs = {slow: _history(q0, H0, cells, *slow), quick: beside.result()}
     flow, mine = _exact(q0, H0), runs[chosen]
 
-    departure = 0.0
+    now = {key: run.states[min(frame, len(run.states) - 1)] for key, run in runs.items()}
+    top = _ceiling(max(1.15 * np.max(flow.h + flow.z), mine.highest), 0.5, 1, 1.5, 2.5, 3.5, 5)
+    reach = _ceiling(max(np.abs(s.q - q0).max() for s in now.values()), 0.02, 0.1, 0.5, 2.5, 7)
+    if imbalance.get_yscale() != "log":
+        discharge.set(xlabel="x (m)", ylabel="discharge q − q0 (m²/s)")
+        imbalance.set(yscale="log", xlabel="time (s)", ylabel="imbalance e_B (m²/s²)")
+        imbalance.set_yticks([1e-15, 1e-10, 1e-5, 1], ["1e-15", "1e-10", "1e-5", "1"])
+        imbalance.yaxis.set_minor_locator(NullLocator())
+    # Limits that are set before plotting spare Matplotlib the work of choosing its own.
+    water.set(xlim=(0, 25), ylim=(-0.04 * top, top))
+    discharge.set(xlim=(0, 25), ylim=(-reach, reach))
+    imbalance.set(xlim=(0, 505), ylim=(1e-16, 1e2))
+
     for name, p in (other, chosen):  # the chosen scheme last, and so on top
-        run = runs[name, p]
-        s = run.states[min(frame, len(run.states) - 1)]
+        run, s = runs[name, p], now[name, p]
         style = ("-", plots.BLUE) if run is mine else ("--", plots.ORANGE)
-        departure = max(departure, np.abs(s.q - q0).max())
         discharge.plot(s.x, s.q - q0, style[0], color=style[1], label=f"{name} {p}")
         times, e_B = [state.t for state in run.states[1:]], np.maximum(run.e_B[1:], 2e-16)
         if run.states[-1].steady:  # the run stopped early: carry its last value on
             times, e_B = [*times, TIMES[-1]], np.append(e_B, e_B[-1])
-        distance.plot(times, e_B, style[0], color=style[1], label=f"{name} {p}")
+        imbalance.plot(times, e_B, style[0], color=style[1], label=f"{name} {p}")
     plots.channel(water, s.x, s.z, s.h, label=f"{scheme} {order}")
+    water.set_xlim(0, 25)
     water.plot(_X, flow.h + flow.z, "--", color="k", lw=1, label="exact steady flow")
     water.plot(_X, flow.z + critical_depth(q0), ":", color=plots.GREEN, label="critical depth")
-    top = _ceiling(max(1.15 * np.max(flow.h + flow.z), mine.highest), 0.5, 1, 1.5, 2.5, 3.5, 5)
-    water.set(xlim=(0, 25), ylim=(-0.04 * top, top))
     discharge.plot([0, 25], [0, 0], "-", color="k", lw=0.6)
-    reach = _ceiling(departure, 0.02, 0.1, 0.5, 2.5, 7)
-    discharge.set(xlabel="x (m)", ylabel="discharge q − q0 (m²/s)")
-    discharge.set(xlim=(0, 25), ylim=(-reach, reach))
-    distance.plot([TIMES[frame]] * 2, [1e-16, 1e2], "-", color=plots.GREY, lw=1)
-    if distance.get_yscale() != "log":
-        distance.set(yscale="log", xlabel="time (s)", ylabel="imbalance e_B (m²/s²)")
-        distance.set_yticks([1e-15, 1e-10, 1e-5, 1], ["1e-15", "1e-10", "1e-5", "1"])
-        distance.yaxis.set_minor_locator(NullLocator())
-    distance.set(xlim=(0, 505), ylim=(1e-16, 1e2))
+    imbalance.plot([TIMES[frame]] * 2, [1e-16, 1e2], "-", color=plots.GREY, lw=1)
 
     miss = diagnostics.error(s.h, np.interp(s.x, _X, flow.h), 1, relative=True)
     figures = (
@@ -157,8 +158,8 @@ def bump_explorer(
     """The flow over the bump, starting from these values of its controls."""
     return Explorer(
         _draw,
-        "Explorer: the water over the bump (top), its discharge (left), and its distance from "
-        "a steady state against time (right), where the grey line marks the time shown.",
+        "Explorer: the water over the bump (top), its discharge (left), and its imbalance e_B "
+        "against time (right), where the grey line marks the time shown.",
         panels="AA;BC",
         presets=PRESETS,
         q0=slider("q0 (m²/s)", q0, 0, 6, 0.01),

@@ -65,4 +65,4 @@ class Canvas:
         self.agg.restore_region(background)
         for artist in sorted(contents, key=lambda artist: artist.get_zorder()):
             self.figure.draw_artist(artist)
-        return plots.png(self.figure, compression=1)
+        return plots.png(self.figure, compression=2)

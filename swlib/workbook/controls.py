@@ -1,6 +1,6 @@
 """The inputs of an explorer."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 import ipywidgets as widgets
@@ -42,11 +42,19 @@ def scrubber(frames: int, value: int | None = None) -> Scrubber:
     return Scrubber(start, 0, frames - 1, readout=False, **_look("time"))
 
 
-def with_play(control: Any) -> Any:
-    """The control as it is shown: a scrubber gets its play button."""
-    if not isinstance(control, Scrubber):
-        return control
-    play = widgets.Play(value=control.value, max=control.max, interval=120, show_repeat=False)
-    widgets.jslink((control, "value"), (play, "value"))
+def with_play(control: Scrubber, move: Callable[[int], None]) -> Any:
+    """A scrubber beside its play button, which calls `move` with each frame to show."""
+    # The button only keeps time. Linked to the slider, it would double every move's messages.
+    play = widgets.Play(value=1, max=10**9, interval=120, show_repeat=False)
+
+    def tick(change: Any) -> None:
+        if change.new == 0:  # the stop button
+            move(0)
+            play.value = 1
+        elif play.playing:
+            move((control.value + 1) % (control.max + 1))
+            play.playing = control.value < control.max
+
+    play.observe(tick, "value")
     control.layout.width, play.layout.width = "300px", "96px"
     return widgets.HBox([control, play])

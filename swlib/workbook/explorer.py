@@ -4,6 +4,7 @@ A background thread draws the newest values only, and abandons a run that is out
 """
 
 import threading
+from base64 import b64encode
 from collections.abc import Callable, Mapping
 from contextvars import ContextVar
 from html import escape
@@ -51,13 +52,13 @@ class Explorer:
     ) -> None:
         self.controls, self.readout = controls, ""
         self._draw, self._caption, self._canvas = draw, caption, Canvas(panels)
-        self._image = widgets.Image(format="png", layout={"max_width": "100%", "width": "860px"})
+        self._image = widgets.Image(format="url", layout={"max_width": "100%", "width": "860px"})
         self._text = widgets.HTML(layout={"max_width": "860px"})
         self._status = widgets.Label(layout={"height": "24px"})
         buttons = [self._button(name, values) for name, values in (presets or {}).items()]
         rows = [
             widgets.Box(row, layout={"flex_flow": "row wrap", "max_width": "860px"})
-            for row in (buttons, [with_play(control) for control in controls.values()])
+            for row in (buttons, [self._dressed(name) for name in controls])
         ]
         self._box = widgets.VBox([*rows, self._status, self._image, self._text])
         self._lock = threading.Lock()
@@ -72,7 +73,7 @@ class Explorer:
     @property
     def picture(self) -> bytes:
         """The current picture, as a PNG."""
-        return bytes(self._image.value)
+        return self._picture
 
     def set(self, **values: object) -> None:
         """Move several controls at once, and wait for the picture."""
@@ -86,13 +87,18 @@ class Explorer:
         plots.captioned(self.picture, self._caption, **live)
 
     def _button(self, name: str, values: Mapping[str, object]) -> Any:
-        def press(_: object) -> None:
-            self._assign(values)
-            self._redraw_soon()
-
         button = widgets.Button(description=name, layout={"width": "auto"})
-        button.on_click(press)
+        button.on_click(lambda _: self._move(values))
         return button
+
+    def _dressed(self, name: str) -> Any:
+        if isinstance(control := self.controls[name], Scrubber):
+            return with_play(control, lambda frame: self._move({name: frame}))
+        return control
+
+    def _move(self, values: Mapping[str, object]) -> None:
+        self._assign(values)
+        self._redraw_soon()
 
     def _values(self) -> dict[str, Any]:
         return {name: control.value for name, control in self.controls.items()}
@@ -156,7 +162,9 @@ class Explorer:
 
     def _render(self, values: dict[str, Any]) -> None:
         ready = self._ahead.get(tuple(values.values()))
-        self._image.value, text = ready or self._paint(values)
+        self._picture, text = ready or self._paint(values)
+        # A data URL loads in the page's own process, and so sooner than plain bytes do.
+        self._image.value = b"data:image/png;base64," + b64encode(self._picture)
         self._say(text)
 
     def _look_ahead(self, before: dict[str, Any], now: dict[str, Any]) -> None:

@@ -1,7 +1,6 @@
 """The workbook's look: figures with captions, a channel in profile, curves side by side."""
 
 import struct
-import zlib
 from collections.abc import Mapping
 from math import ceil
 from threading import RLock
@@ -15,6 +14,7 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.collections import PolyCollection
 from matplotlib.figure import Figure
 from numpy.typing import ArrayLike
+from zlib_ng import zlib_ng as zlib
 
 from ..solver.solution import Solution
 
@@ -58,6 +58,7 @@ def png(figure: Figure, compression: int = 6) -> bytes:
     """What is now on the figure's canvas.
 
     Pillow tries five filters on every row, which triples the time and saves nothing on a plot.
+    zlib-ng is three times as fast again as the standard library's zlib.
     """
     pixels = np.asarray(cast(FigureCanvasAgg, figure.canvas).buffer_rgba())
     height, width, _ = pixels.shape

@@ -1,109 +1,156 @@
 """What a student waits for, measured in Chromium: python tests/benchmarks/latency.py"""
 
 import os
+import secrets
 import shutil
 import subprocess
 import sys
 import tempfile
 from _thread import interrupt_main
-from contextlib import suppress
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from statistics import median
 from threading import Timer
 from time import perf_counter, sleep
 
 import psutil
-from playwright.sync_api import expect
+from devtools import chromium, local, until
 
 import swlib
 
 sys.path.insert(0, str(Path(__file__).parents[1]))
-from lab import jupyterlab  # noqa: E402
+from lab import CHROMIUM, KERNEL, serve  # noqa: E402
+
+FIRST = "00_start_here.ipynb"
+LEFT, RIGHT = "ArrowLeft", "ArrowRight"
+# Every scrubber, and every explorer that runs no solver, each by the label of one slider.
+QUICK = {
+    "00_start_here.ipynb": [("time", LEFT)],
+    "01_steady_states.ipynb": [("q (m", RIGHT), ("H0", LEFT)],
+    "03_hydrostatic_reconstruction.ipynb": [("step (m)", RIGHT)],
+    "04_hydrodynamic_reconstruction.ipynb": [("q (m", LEFT)],
+    "05_the_function_H.ipynb": [("q (m", RIGHT)],
+    "06_high_order.ipynb": [("time", RIGHT)],
+    "08_dry_beds_and_dam_breaks.ipynb": [("time", LEFT)],
+}
+
+GRIP = """{
+    const sliders = [...document.querySelectorAll(".widget-slider")];
+    const slider = sliders.find(node => node.textContent.includes(%r));
+    window.picture = slider.closest(".widget-vbox").querySelector("img");
+    window.handle = slider.querySelector(".noUi-handle");
+    picture.scrollIntoView({block: "center"});
+    handle.focus({preventScroll: true});
+}"""
 
 # Timed inside the page, from the key's event to the frame after the new picture has loaded.
-STOPWATCH = """picture => { window.lap = new Promise(done => {
+STOPWATCH = """void (window.lap = new Promise(done => {
     let start;
     document.addEventListener("keydown", e => { start = e.timeStamp }, {once: true, capture: true});
     const stop = () => requestAnimationFrame(() => done(performance.now() - start));
     picture.addEventListener("load", stop, {once: true});
-}) }"""
+}))"""
 
 
-def press(lab, label, key, pause=0):
-    sleep(pause)
-    lab.picture.evaluate(STOPWATCH)
-    lab.slider(label).press(key)
-    return lab.page.evaluate("window.lap")
+class Student:
+    def __init__(self, page, server):
+        self.page, self.server = page, server
+
+    def run(self, name):
+        """Run a chapter in a new kernel. Return the seconds to its first new picture."""
+        page, (address, token, _) = self.page, self.server
+        page.js("window.jupyterapp?.shell.currentWidget.context.save()")  # or leaving is queried
+        page.call("Page.navigate", url="about:blank")
+        for session in local(f"{address}/api/sessions?token={token}"):
+            local(f"{address}/api/sessions/{session['id']}?token={token}", "DELETE")
+        workspace = f"{address}/lab/workspaces/{secrets.token_hex(4)}"
+        page.call("Page.navigate", url=f"{workspace}/tree/{name}?token={token}")
+        page.wait(f"{KERNEL}?.status === 'idle'")
+        picture = "document.querySelector('.jp-OutputArea img')"
+        page.js("void jupyterapp.commands.execute('notebook:clear-all-cell-outputs')")
+        page.wait(f"!{picture}")
+        began = perf_counter()
+        page.js("void (window.ran = jupyterapp.commands.execute('notebook:run-all-cells'))")
+        page.wait(picture)
+        seconds = perf_counter() - began
+        page.js("ran")
+        sleep(2)  # JupyterLab scrolls to the last cell
+        return seconds
+
+    def grip(self, label):
+        self.page.js(GRIP % label)
+
+    def press(self, key, pause=0):
+        sleep(pause)
+        self.page.js(STOPWATCH)
+        self.page.press(key)
+        return self.page.js("lap")
+
+    def wait_for(self, label, key, count=15, pause=0):
+        """The median milliseconds of `count` presses."""
+        self.grip(label)
+        sleep(1)
+        return median(self.press(key, pause) for _ in range(count))
+
+    def processes(self, word):
+        """The live processes under `swlib lab` that have `word` in their command."""
+        children = psutil.Process(self.server.pid).children(recursive=True)
+        return [p for p in children if word in (p.as_dict(["cmdline"])["cmdline"] or ())]
+
+    def usage(self):
+        (kernel,) = self.processes("ipykernel_launcher")
+        megabytes = kernel.memory_info().rss / 1e6, kernel.parent().memory_info().rss / 1e6
+        return "kernel {:.0f} MB, server {:.0f} MB, kernel CPU {:.0f} s".format(
+            *megabytes, sum(kernel.cpu_times()[:2])
+        )
 
 
-def report(lab, what, label, key, count=11, pause=0):
-    print(
-        f"{what}: median {median(press(lab, label, key, pause) for _ in range(count)):.0f} ms",
-        flush=True,
-    )
+@contextmanager
+def student_in(folder, **environment):
+    with serve(folder, **environment) as server, chromium(CHROMIUM, folder / "profile") as page:
+        yield Student(page, server)
 
 
-def start(lab, name):
-    """Run a chapter. Return the seconds to its first new picture."""
-    lab.open(name)
-    pictures = lab.page.locator(".jp-OutputArea img")
-    lab.page.evaluate("window.jupyterapp.commands.execute('notebook:clear-all-cell-outputs')")
-    expect(pictures).to_have_count(0)
-    began = perf_counter()
-    lab.run_all()
-    lab.page.wait_for_function("document.querySelector('.jp-OutputArea img')")
-    seconds = perf_counter() - began
-    expect(lab.page.locator(".jp-InputPrompt", has_text="*")).to_have_count(0)
-    lab.picture.scroll_into_view_if_needed()
-    return seconds
+def first_pictures(student, caches):
+    print(f"First picture after `swlib lab` on empty caches: {student.run(FIRST):.1f} s")
+    until(lambda: not student.processes("compile"))
+    for cache in caches.values():
+        shutil.rmtree(cache)
+    print(f"The same with no compilation ahead of it: {student.run(FIRST):.1f} s")
+    subprocess.run([sys.executable, "-m", "swlib", "compile"], env=os.environ | caches, check=True)
+    print(f"First picture, later kernels: {median(student.run(FIRST) for _ in range(3)):.1f} s")
 
 
-def family(lab, word):
-    """The live processes under `swlib lab` that have `word` in their command."""
-    children = psutil.Process(lab.server.pid).children(recursive=True)
-    return [p for p in children if word in (p.as_dict(["cmdline"])["cmdline"] or ())]
+def sliders(student):
+    student.run(FIRST)
+    for order in (1, 2, 3):
+        print(f"q0, 75 cells, order {order}: {student.wait_for('q0', LEFT):.0f} ms")
+        if order < 3:
+            student.wait_for("order", RIGHT, 1)
+    print("Scrubbers, and explorers with no solver: at once, and pausing 0.3 s between presses")
+    for name, moves in QUICK.items():
+        student.run(name)
+        for label, key in moves:
+            hasty = student.wait_for(label, key)
+            calm = student.wait_for(label, LEFT if key == RIGHT else RIGHT, pause=0.3)
+            print(f"  chapter {name[:2]}, {label:9}{hasty:4.0f} ms {calm:4.0f} ms")
 
 
-def usage(lab):
-    (kernel,) = family(lab, "ipykernel_launcher")
-    megabytes = kernel.memory_info().rss / 1e6, kernel.parent().memory_info().rss / 1e6
-    return "kernel {:.0f} MB, server {:.0f} MB, kernel CPU {:.0f} s".format(
-        *megabytes, sum(kernel.cpu_times()[:2])
-    )
+def memory(student):
+    student.run("07_flow_over_a_bump.ipynb")
+    print("Chapter 07 after Run All:", student.usage())
+    for move in range(500):
+        student.grip("H0" if move % 3 == 1 else "q0")
+        student.press(LEFT)
+    print("After 500 slider moves:", student.usage())
 
 
 def in_the_browser(folder):
     caches = {"NUMBA_CACHE_DIR": str(folder / "numba"), "MPLCONFIGDIR": str(folder / "matplotlib")}
-    with jupyterlab(folder, **caches) as lab:
-        first = start(lab, "00_start_here.ipynb")
-        print(f"First picture after `swlib lab` on empty caches: {first:.1f} s", flush=True)
-        while family(lab, "compile"):
-            sleep(0.5)
-        for cache in caches.values():
-            shutil.rmtree(cache)
-        print(
-            f"The same with no compilation ahead of it: {start(lab, '00_start_here.ipynb'):.1f} s"
-        )
-        subprocess.run(
-            [sys.executable, "-m", "swlib", "compile"], env=os.environ | caches, check=True
-        )
-        later = median(start(lab, "00_start_here.ipynb") for _ in range(3))
-        print(f"First picture, later kernels: {later:.1f} s")
-        for order in (1, 2, 3):
-            report(lab, f"q0, 75 cells, order {order}", "q0", "ArrowLeft")
-            if order < 3:
-                press(lab, "order", "ArrowRight")
-        report(lab, "Time scrubber, with no pause", "time", "ArrowLeft", 41)
-        report(lab, "Time scrubber, pausing 0.2 s", "time", "ArrowRight", 41, pause=0.2)
-
-        start(lab, "01_steady_states.ipynb")
-        report(lab, "The energy diagram, which runs no solver", "q (m", "ArrowRight", 21)
-
-        start(lab, "07_flow_over_a_bump.ipynb")
-        print("Chapter 07 after Run All:", usage(lab))
-        for move in range(500):
-            press(lab, *(("q0", "ArrowLeft"), ("H0", "ArrowLeft"), ("q0", "ArrowLeft"))[move % 3])
-        print("After 500 slider moves:", usage(lab))
+    with student_in(folder, **caches) as student:
+        first_pictures(student, caches)
+        sliders(student)
+        memory(student)
 
 
 def in_a_kernel():
