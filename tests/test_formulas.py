@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 
 import swlib
+from swlib.formulas.guard import is_admissible, is_calm
 from swlib.formulas.limiters import mc, minmod, third_order
 from swlib.formulas.steadiness import detector
 
@@ -66,3 +67,17 @@ def test_detector_is_the_papers_formula():
             epsilon / (epsilon + (dx / C) ** order)
         )
         assert detector(0, 0, 1e9, order) == detector(1, 1, 0, order) == 0
+
+
+def test_calm_is_a_change_of_velocity_below_half_a_wave_speed():
+    random = np.random.default_rng(0)
+    for _ in range(4000):
+        h_old, g = 10 ** random.uniform([-40, -1], [6, 3])
+        h, c = h_old * 10 ** random.uniform(-3, 3), sqrt(g * h_old)
+        u, change = c * random.uniform([-20, -1.5], [20, 1.5])
+        calm = is_calm(h_old, h_old * u, h, h * (u + change), g, 1e-60)
+        assert calm == (abs(change) < c / 2)
+        assert not calm or is_admissible(h, h * (u + change), u - c, u + c, 1e-60)
+    for h, q in ((-1e-30, 0.0), (np.nan, 0.0), (1.0, np.nan), (1.0, np.inf), (np.inf, 0.0)):
+        assert not is_calm(1.0, 0.0, h, q, 9.81, 1e-16)
+    assert not is_calm(0.0, 0.0, 0.1, 0.0, 9.81, 1e-16)  # a cell that has just got wet

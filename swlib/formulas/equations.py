@@ -3,6 +3,8 @@
 h_t + q_x = 0,    q_t + (q²/h + g h²/2)_x = -g h Z_x
 """
 
+from math import sqrt
+
 from . import GRAVITY, formula
 
 
@@ -10,6 +12,12 @@ from . import GRAVITY, formula
 def velocity(h: float, q: float) -> float:
     """u = q/h, and 0 on a dry bed."""
     return q / h if h > 0 else 0.0
+
+
+@formula
+def wave_speed(h: float, q: float, g: float = GRAVITY) -> float:
+    """|u| + √(gh), the speed of the faster of the two waves."""
+    return abs(velocity(h, q)) + sqrt(g * h)
 
 
 @formula

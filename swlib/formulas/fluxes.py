@@ -3,7 +3,7 @@
 from math import sqrt
 
 from . import GRAVITY, formula
-from .equations import physical_flux, velocity
+from .equations import physical_flux, velocity, wave_speed
 
 
 @formula
@@ -30,7 +30,7 @@ def rusanov(
     h_l: float, q_l: float, h_r: float, q_r: float, g: float = GRAVITY
 ) -> tuple[float, float]:
     """The mean of the two fluxes, plus diffusion at the fastest wave speed."""
-    speed = max(abs(velocity(h_l, q_l)) + sqrt(g * h_l), abs(velocity(h_r, q_r)) + sqrt(g * h_r))
+    speed = max(wave_speed(h_l, q_l, g), wave_speed(h_r, q_r, g))
     _, p_l = physical_flux(h_l, q_l, g)
     _, p_r = physical_flux(h_r, q_r, g)
     return 0.5 * (q_l + q_r - speed * (h_r - h_l)), 0.5 * (p_l + p_r - speed * (q_r - q_l))

@@ -34,6 +34,13 @@ def is_admissible(h: float, q: float, slowest: float, fastest: float, dry: float
 
 
 @formula
+def is_calm(h_old: float, q_old: float, h: float, q: float, g: float, dry: float) -> bool:
+    """Has u changed by less than √(g h_old)/2? That is admissible, and takes no root to see."""
+    change, scale = q * h_old - q_old * h, h_old * h
+    return (h >= 0) & ((h <= dry) | (change * change < 0.25 * g * h_old * (scale * scale)))
+
+
+@formula
 def upwinded(H: float, h: float, h_top: float, q_uphill: float, rise: float, g: float) -> float:
     """H, or -ΔZ/(2F) where a supercritical stream climbs and thickens. If steady they agree.
 

@@ -27,8 +27,8 @@ def third_order(back: float, ahead: float, smooth: float = 0.0) -> float:
 
     `smooth` is √(5/2) α Δx², where α bounds the second derivative.
     """
-    parabola = (back + 2 * ahead) * (1 / 3)
     s = copysign(1.0, ahead)
-    bound = max(-s * back, min(2 * s * back, 1.5 * abs(ahead)))
-    limited = s * max(0.0, min(s * parabola, select(ahead != 0, bound, 0.0)))
-    return select(back * back + ahead * ahead < smooth * smooth, parabola, limited)
+    b, a = s * back, abs(ahead)  # mirrored if need be, so that the values rise ahead
+    parabola = (b + 2 * a) * (1 / 3)
+    limited = max(0.0, min(parabola, max(-b, min(2 * b, 1.5 * a))))
+    return s * select(back * back + ahead * ahead < smooth * smooth, parabola, limited)

@@ -2,21 +2,30 @@
 
 from collections.abc import Callable
 
+import numpy as np
+
 from ..formulas import formula
 from ..formulas.guard import is_resolved
 from ..formulas.reconstructions import interior_source
 from ..formulas.steadiness import deviation
-from .tile import Sweep, Tile
+from .tile import GHOSTS, Sweep, Tile
 
 Limiter = Callable[[float, float, float], float]
+
+
+@formula
+def _no_source(t: Tile) -> None:
+    for i in range(t.n + GHOSTS):
+        t.source[i] = 0.0
 
 
 def constant_edges(t: Tile) -> None:
     """Order 1: each edge has its cell's value."""
     for i in range(t.n + 2):
-        t.h_l[i + 1], t.q_l[i + 1], t.z_l[i + 1] = t.h[i + 1], t.q[i + 1], 0.0
-        t.h_r[i], t.q_r[i], t.z_r[i] = t.h[i + 1], t.q[i + 1], 0.0
-        t.source[i + 1] = 0.0
+        t.h_l[i + 1], t.q_l[i + 1] = t.h_r[i], t.q_r[i] = t.h[i + 1], t.q[i + 1]
+    _no_source(t)
+    for i in range(t.first, t.last):
+        t.z_l[i] = t.z_r[i] = 0.0
 
 
 @formula
@@ -36,12 +45,20 @@ def polynomial_edges(limiter: Limiter) -> Sweep:
             h, q = t.h[i], t.q[i]
             dh_w, dh_e = h - t.h[i - 1], t.h[i + 1] - h
             dq_w, dq_e = q - t.q[i - 1], t.q[i + 1] - q
-            ds_w, ds_e = dh_w + t.step[i - 1], dh_e + t.step[i]
             h_w, h_e = west * limiter(dh_e, dh_w, smooth_h), east * limiter(dh_w, dh_e, smooth_h)
             q_w, q_e = west * limiter(dq_e, dq_w, smooth_q), east * limiter(dq_w, dq_e, smooth_q)
+            t.h_r[i - 1], t.q_r[i - 1], t.h_l[i], t.q_l[i] = h + h_w, q + q_w, h + h_e, q + q_e
+            t.z_r[i - 1], t.z_l[i] = h_w, h_e  # kept for the next loop
+        _no_source(t)
+        # The bed, where it slopes. The casts show Numba that no index is negative.
+        before, count = np.uint32(t.first - 1), np.int32(t.last - t.first + 1)
+        for k in range(count):
+            i = int(before + k + 1)
+            west, east = _edge_weights(t, i)
+            h, h_w, h_e = t.h[i], t.z_r[i - 1], t.z_l[i]
+            ds_w, ds_e = h - t.h[i - 1] + t.step[i - 1], t.h[i + 1] - h + t.step[i]
             s_w, s_e = west * limiter(ds_e, ds_w, smooth_h), east * limiter(ds_w, ds_e, smooth_h)
-            t.h_r[i - 1], t.q_r[i - 1], t.z_r[i - 1] = h + h_w, q + q_w, s_w - h_w
-            t.h_l[i], t.q_l[i], t.z_l[i] = h + h_e, q + q_e, s_e - h_e
+            t.z_r[i - 1], t.z_l[i] = s_w - h_w, s_e - h_e
             t.source[i] = interior_source(h, h_e - h_w, s_w - h_w, s_e - h_e, g)
 
     return sweep

@@ -1,8 +1,8 @@
-"""The other three sweeps: lift both sides of a face onto one bed, the flux, the source."""
+"""The other three sweeps: lift both sides of a face onto one bed, the source, the flux."""
 
 from collections.abc import Callable
 
-from ..formulas import formula, select
+from ..formulas import formula, keep_if, select
 from ..formulas.guard import is_trusted, upwinded
 from ..formulas.reconstructions import (
     hydrodynamic_depth,
@@ -10,6 +10,7 @@ from ..formulas.reconstructions import (
     hydrostatic_source,
     hydrostatic_state,
 )
+from .compilation import part
 from .tile import Sweep, Tile
 
 Flux = Callable[[float, float, float, float, float], tuple[float, float]]
@@ -36,8 +37,8 @@ def _replace_lower_side(t: Tile, i: int, dz: float, h: float, q: float, push: fl
     """Store a lifted state, and the step's push (positive towards the higher side)."""
     up, down = dz > 0, dz < 0
     h_l, q_l, h_r, q_r = t.h_l[i], t.q_l[i], t.h_r[i], t.q_r[i]
-    t.h_l[i], t.h_r[i] = select(up, h, h_l), select(down, h, h_r)
-    t.q_l[i], t.q_r[i] = select(up, q, q_l), select(down, q, q_r)
+    t.h_l[i], t.h_r[i] = keep_if(not up, h_l, h), keep_if(not down, h_r, h)
+    t.q_l[i], t.q_r[i] = keep_if(not up, q_l, q), keep_if(not down, q_r, q)
     t.push_l[i], t.push_r[i] = select(up, push, 0.0), select(down, -push, 0.0)
     t.z_l[i] += max(dz, 0.0)
     t.z_r[i] += max(-dz, 0.0)
@@ -90,24 +91,6 @@ def hydrodynamic_lift(H: HFunction, balanced_push: bool = False) -> Sweep:
     return sweep
 
 
-def fluxes(flux: Flux) -> Sweep:
-    """Apply any consistent flux to the lifted states. A dry side gives no water."""
-
-    def sweep(t: Tile) -> None:
-        g, dry = t.g, t.dry
-        for i in range(1, t.n + 2):
-            h_l, q_l, h_r, q_r = t.h_l[i], t.q_l[i], t.h_r[i], t.q_r[i]
-            wet_l, wet_r = h_l > dry, h_r > dry
-            h_l, q_l = select(wet_l, h_l, TRACE), select(wet_l, q_l, 0.0)
-            h_r, q_r = select(wet_r, h_r, TRACE), select(wet_r, q_r, 0.0)
-            result = flux(h_l, q_l, h_r, q_r, g)
-            mass = result[0]
-            t.mass[i] = 0.0 if (mass > 0) & (not wet_l) | (mass < 0) & (not wet_r) else mass
-            t.momentum[i] = result[1]
-
-    return sweep
-
-
 def summed_source(t: Tile) -> None:
     """The source inside each cell, plus the pushes at its two faces."""
     for west in range(t.first, t.last - 1):
@@ -128,3 +111,38 @@ def blended_source(H: HFunction) -> Sweep:
             t.source[i] = blend if t.trusted[west] * t.trusted[i] > 0 else summed
 
     return sweep
+
+
+def fluxes(flux: Flux) -> Sweep:
+    """Apply any consistent flux to the lifted states."""
+
+    def sweep(t: Tile) -> None:
+        g = t.g
+        for i in range(1, t.n + 2):
+            result = flux(t.h_l[i], t.q_l[i], t.h_r[i], t.q_r[i], g)
+            t.mass[i], t.momentum[i] = result[0], result[1]
+
+    return sweep
+
+
+@part
+def is_wet(t: Tile) -> bool:
+    """Is there water on both sides of every face?"""
+    dry, count = t.dry, 0
+    for i in range(1, t.n + 2):
+        count += (t.h_l[i] > dry) & (t.h_r[i] > dry)
+    return count == t.n + 1
+
+
+@part
+def shore_fluxes(t: Tile, flux: Sweep) -> None:
+    """The flux sweep of a tile with dry sides, which hold still and give no water."""
+    dry = t.dry
+    for i in range(1, t.n + 2):
+        h_l, q_l, h_r, q_r = t.h_l[i], t.q_l[i], t.h_r[i], t.q_r[i]
+        t.h_l[i], t.q_l[i] = keep_if(h_l > dry, h_l, TRACE), keep_if(h_l > dry, q_l, 0.0)
+        t.h_r[i], t.q_r[i] = keep_if(h_r > dry, h_r, TRACE), keep_if(h_r > dry, q_r, 0.0)
+    flux(t)
+    for i in range(1, t.n + 2):
+        giver = select(t.mass[i] > 0, t.h_l[i], t.h_r[i])
+        t.mass[i] = keep_if(giver > dry, t.mass[i], 0.0)

@@ -14,7 +14,7 @@ from .boundaries import Periodic, Wall, encode, fill_ghosts
 from .compilation import SWEEP, TILE_TYPE, compile_cached
 from .problem import Problem
 from .solution import Solution
-from .stage import STEP, THETA
+from .stage import STEP, THETA, TRUSTED
 from .tile import GHOSTS, TILE
 
 DRY = 2.0**-52  # of the problem's greatest depth
@@ -24,7 +24,8 @@ CURVATURE = (4 * pi) ** 2  # α of the third-order limiter, in units of depth/le
 
 
 @cache
-def _advance() -> Any:
+def compiled_loop() -> Any:
+    """`timeloop.advance` as machine code."""
     sweep, real = numba.types.FunctionType(SWEEP), numba.float64
     arrays = real[:, :, ::1], real[:, ::1], real[::1], real[:, ::1], real[::1], real[:, :, ::1]
     records = TILE_TYPE, numba.from_dtype(timeloop.CLOCK)
@@ -52,16 +53,17 @@ class Run:
         self.ends = np.array(
             [encode(problem.left, h[0], q[0], g), encode(problem.right, h[-1], q[-1], g)], float
         )
-        self.states = np.zeros((3, 4, cells + 2 * GHOSTS))
-        self.states[0, :2, GHOSTS:-GHOSTS] = h, q
+        self.states = np.zeros((3, 2, cells + 2 * GHOSTS))
+        self.states[0, :, GHOSTS:-GHOSTS] = h, q
         fill_ghosts(self.states[0], self.ends, g)
         self.rate = np.zeros(cells + 2 * GHOSTS)
         self.frames = np.zeros((len(times), 3, cells + 1))
-        self.grid = np.ones((3, cells + 2 * GHOSTS))
+        self.grid = np.zeros((4, cells + 2 * GHOSTS))
+        self.grid[TRUSTED] = 1.0
         self.grid[STEP] = np.append(np.diff(_bed_with_ghosts(problem, self.z)), 0.0)
 
         # Every threshold comes from the problem's own scales, so none depends on units.
-        h, q = self.states[0, :2]
+        h, q = self.states[0]
         depth = h.max()
         dry = max(DRY * depth, LEAST_DRY)
         wet = h > dry
@@ -100,11 +102,11 @@ class Run:
     def advance(self, budget: int) -> int:
         """Take at most `budget` steps, and return the time loop's status."""
         arrays = self.states, self.grid, self.rate, self.ends, self.times, self.frames
-        return int(_advance()(*self.sweeps, self.tile, self.clock, *arrays, budget))
+        return int(compiled_loop()(*self.sweeps, self.tile, self.clock, *arrays, budget))
 
     def solution(self, snapshots: int, steady: bool = False) -> Solution:
         """The last good state, with as many of the first `snapshots` frames as were reached."""
-        h, q = self.states[self.clock.now, :2, GHOSTS:-GHOSTS].copy()
+        h, q = self.states[self.clock.now, :, GHOSTS:-GHOSTS].copy()
         theta = self.grid[THETA, GHOSTS - 1 : -GHOSTS].copy()
         t, steps = float(self.clock.t), int(self.clock.steps)
         last = Solution(

@@ -29,7 +29,7 @@ def _around(name: str, function: Any, make: Callable[..., Any], *extra: Any) -> 
 
 
 def sweeps(scheme: str, order: int, limiter: str, flux: Any, H: Any) -> tuple[Any, Any, Any, Any]:
-    """The edges, lift, flux and source of a scheme."""
+    """The edges, lift, source and flux of a scheme."""
     flux_sweep = _around("flux", flux, interfaces.fluxes)
     if scheme == "hydrodynamic":
         lift = _around("H", H, interfaces.hydrodynamic_lift, False)
@@ -50,4 +50,4 @@ def sweeps(scheme: str, order: int, limiter: str, flux: Any, H: Any) -> tuple[An
         edge_sweep = _built_in(
             edges.polynomial_edges, third_order if order == 3 else LIMITERS[limiter]
         )
-    return edge_sweep, lift, flux_sweep, source
+    return edge_sweep, lift, source, flux_sweep

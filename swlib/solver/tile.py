@@ -1,6 +1,6 @@
 """The scratch space of the scheme: a short stretch of cells that fits the processor's cache.
 
-The scheme is four sweeps over a tile: edges, lift, flux and source. Cell i has face
+The scheme is four sweeps over a tile: edges, lift, source and flux. Cell i has face
 i - 1 on its west and face i on its east. Cells 2 to n + 1 are updated; two more at each
 end are only read.
 """
@@ -13,6 +13,7 @@ import numpy as np
 TILE_CELLS = 128
 GHOSTS = 2
 
+# Keep `source` last: next to the pushes, the compiler would not vectorise the loops that add them.
 _ROWS = (
     *("h", "q"),  # cell values
     "step",  # the bed's jump at each face, between cell means

@@ -8,9 +8,10 @@ import numpy as np
 from ..formulas.equations import velocity
 from ..formulas.steadiness import detector
 from .arguments import Array
-from .boundaries import PERIODIC, fill_ghosts
+from .boundaries import PERIODIC
 from .compilation import part
-from .stage import STEP, THETA, TRUSTED, distrust, is_sound, load, review, update
+from .interfaces import is_wet, shore_fluxes
+from .stage import STEP, THETA, TRUSTED, complete, distrust, load, review, update
 from .tile import GHOSTS, TILE_CELLS, Sweep, Tile
 
 RUNNING, FINISHED, STEADY, BLOWN_UP, COLLAPSED = range(5)
@@ -27,25 +28,6 @@ CLOCK = np.dtype(
 
 
 @part
-def complete(new: Array, start: Array, weight: float, ends: Array, t: Tile) -> float:
-    """Blend a stage with the step's start, fill in ghosts, u and c. Return the top speed."""
-    h, q, u, c = new[0], new[1], new[2], new[3]
-    g, dry = t.g, t.dry
-    if weight != 1:
-        for i in range(len(h)):
-            h[i] = start[0, i] + weight * (h[i] - start[0, i])
-            q[i] = start[1, i] + weight * (q[i] - start[1, i])
-    fill_ghosts(new, ends, g)
-    top = np.int64(0)
-    for i in range(len(h)):
-        q[i] = q[i] if h[i] > dry else 0.0
-        u[i], c[i] = velocity(h[i], q[i]), sqrt(g * h[i])
-        # Non-negative floats sort like their bits, and a maximum of integers vectorises.
-        top = max(top, np.float64(abs(u[i]) + c[i]).view(np.int64))
-    return np.int64(top).view(np.float64)
-
-
-@part
 def measure_rate(rate: Array, new: Array, old: Array, dt: float) -> None:
     """‖W_new - W_old‖/Δt in each cell."""
     per_time = 1 / dt
@@ -57,17 +39,18 @@ def measure_rate(rate: Array, new: Array, old: Array, dt: float) -> None:
 @part
 def detect(grid: Array, state: Array, rate: Array, g: float, scale: float, order: int) -> None:
     """θ at every face. `scale` is C_θ/Δx."""
-    h, q, u, step, theta = state[0], state[1], state[2], grid[STEP], grid[THETA]
-    for i in range(len(h) - 1):
-        d_head = 0.5 * (u[i + 1] - u[i]) * (u[i + 1] + u[i]) + g * (h[i + 1] - h[i] + step[i])
-        theta[i] = detector(q[i + 1] - q[i], d_head, scale * 0.5 * (rate[i] + rate[i + 1]), order)
+    for i in range(len(rate) - 1):
+        h_l, q_l, h_r, q_r = state[0, i], state[1, i], state[0, i + 1], state[1, i + 1]
+        u_l, u_r = velocity(h_l, q_l), velocity(h_r, q_r)
+        d_head = 0.5 * (u_r - u_l) * (u_r + u_l) + g * (h_r - h_l + grid[STEP, i])
+        grid[THETA, i] = detector(q_r - q_l, d_head, scale * 0.5 * (rate[i] + rate[i + 1]), order)
 
 
 def advance(
     edges: Sweep,
     lift: Sweep,
-    flux: Sweep,
     source: Sweep,
+    flux: Sweep,
     t: Tile,
     clock: Any,
     states: Array,
@@ -84,7 +67,7 @@ def advance(
     """
     cells = states.shape[2] - 2 * GHOSTS
     detecting = clock.c_theta < np.inf
-    trusted, periodic = grid[TRUSTED], ends[0, 0] == PERIODIC
+    periodic = ends[0, 0] == PERIODIC
     speed = complete(states[clock.now], states[clock.now], 1.0, ends, t)
     for _ in range(budget):
         start = states[clock.now]
@@ -111,22 +94,25 @@ def advance(
             slot = (clock.now + 1 + k % 2) % 3
             new, reach = states[slot], 1
             while True:  # an Euler stage, redone until the guard finds no new fault
+                passed = sound = True
                 for offset in range(0, cells, TILE_CELLS):
-                    load(t, old, grid, offset, (clock.first, clock.last))
+                    load(t, old, grid, offset, clock)
                     edges(t)
                     lift(t)
-                    flux(t)
                     source(t)
-                    update(t, new, offset, dt / clock.dx)
-                if review(old, new, t.dry) == 0:
-                    break
-                if not (t.guard and distrust(new[2], trusted, reach, periodic)):
-                    sound = is_sound(new)
+                    if is_wet(t):
+                        flux(t)
+                    else:
+                        shore_fluxes(t, flux)
+                    if not update(t, new, offset, dt / clock.dx):
+                        verdict = review(t, new, grid, offset)
+                        passed, sound = passed & verdict[0], sound & verdict[1]
+                if passed or not (t.guard and distrust(grid, reach, periodic)):
                     break
                 reach = min(4 * reach, cells + 1)
             if reach > 1:
-                for i in range(len(trusted)):
-                    trusted[i] = 1.0
+                for i in range(cells + 2 * GHOSTS):
+                    grid[TRUSTED, i] = 1.0
             if not sound:
                 break
             new_speed = complete(new, start, SSP_WEIGHTS[clock.order - 1, k], ends, t)
