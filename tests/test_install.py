@@ -75,6 +75,26 @@ def test_the_solver_runs_with_nowhere_to_write_its_cache(tmp_path):
     )
 
 
+@pytest.mark.parametrize("helped", [True, False])
+def test_prepare_compiles_once_and_says_so(tmp_path, helped):
+    code = f"""
+import os
+from numba.core import event
+from swlib.workbook import startup
+class Line:
+    def update(self, bundle, raw): print(repr(bundle["text/plain"][:9]))
+startup.display, os.cpu_count = lambda *_, **__: Line(), lambda: 2
+if {not helped}:
+    startup._COMPILE_SWEEPS = "raise SystemExit(1)"
+with event.install_recorder("numba:compile") as compiled:
+    startup.prepare()
+print(any("fluxes_hll" in e.data["dispatcher"].py_func.__qualname__ for _, e in compiled.buffer))
+"""
+    command, env = (sys.executable, "-c", code), os.environ | {"NUMBA_CACHE_DIR": str(tmp_path)}
+    assert run(*command, env=env).split() == ["'Compiling'", "''", str(not helped)]
+    assert run(*command, env=env).split() == ["False"]
+
+
 def test_the_environment_files_agree_with_what_runs():
     text = (ROOT / "environment.yml").read_text()
     assert text == (ROOT / "binder/environment.yml").read_text()
