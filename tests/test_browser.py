@@ -52,6 +52,8 @@ def test_the_bump_lab_answers_its_controls(lab):
     lab.page.locator(".widget-play button").first.click()  # from the end, it starts over
     expect(lab.readout).not_to_contain_text("t = 500.0 s")
     expect(lab.readout).to_contain_text("t = 500.0 s")
+    lab.page.locator(".widget-play button").nth(1).click()  # stop, and rewind
+    expect(lab.readout).to_contain_text("t = 0.0 s")
     errors = lab.page.locator('[data-mime-type$="stderr"], [data-mime-type$="error"]')
     expect(errors).to_have_count(0)
 

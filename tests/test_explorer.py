@@ -6,7 +6,7 @@ import threading
 import pytest
 
 import swlib
-from swlib.workbook import Explorer, bump_explorer, progress, slider
+from swlib.workbook import Explorer, bump_explorer, progress, scrubber, slider
 
 
 @pytest.fixture
@@ -108,3 +108,49 @@ def test_dragging_abandons_stale_runs_and_reports_errors():
     worker.join(60)
     assert started == [0, 1, 9] and finished == [0, 9]
     assert "ZeroDivisionError" in explorer.readout
+
+
+def film(frames):
+    """An explorer with a scrubber alone, and the frames that it has drawn."""
+    drawn = []
+
+    def draw(ax, frame):
+        drawn.append(frame)
+        ax.plot([0, frame])
+        return str(frame)
+
+    return Explorer(draw, "", frame=scrubber(frames)), drawn
+
+
+def send(explorer, widget, **state):
+    """Change a widget as the browser does, and wait for the picture."""
+    widget.set_state(state)
+    if worker := explorer._worker:
+        worker.join(60)
+    return explorer.readout
+
+
+def test_a_scrubber_paints_its_next_frame_ahead():
+    explorer, drawn = film(6)
+    for frame in (4, 3):
+        assert send(explorer, explorer.controls["frame"], value=frame) == str(frame)
+    assert drawn == [5, 4, 3, 2]
+    painted_ahead = explorer.picture
+    explorer.set(frame=3)
+    assert explorer.picture == painted_ahead
+
+
+def test_play_starts_over_from_the_end_and_resumes_from_the_scrubber():
+    explorer, _ = film(3)
+    control, play = explorer._box.children[1].children[0].children
+
+    def tick():
+        return send(explorer, play, value=play.value + 1)
+
+    send(explorer, play, playing=True)
+    assert [tick() for _ in range(4)] == ["0", "1", "2", "2"] and not play.playing
+    for _ in range(2):
+        assert send(explorer, play, value=0) == "0"  # the stop button
+        send(explorer, control, value=1)
+    send(explorer, play, playing=True)
+    assert tick() == "2"
