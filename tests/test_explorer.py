@@ -110,16 +110,21 @@ def test_dragging_abandons_stale_runs_and_reports_errors():
     assert "ZeroDivisionError" in explorer.readout
 
 
-def film(frames):
-    """An explorer with a scrubber alone, and the frames that it has drawn."""
+@pytest.fixture
+def any_picture_is_cheap(monkeypatch):
+    monkeypatch.setattr("swlib.workbook.explorer.CHEAP", float("inf"))
+
+
+def recorded(control, work=str):
+    """An explorer with one control, and the values that it has drawn."""
     drawn = []
 
-    def draw(ax, frame):
-        drawn.append(frame)
-        ax.plot([0, frame])
-        return str(frame)
+    def draw(ax, value):
+        drawn.append(value)
+        ax.plot([0, value])
+        return work(value)
 
-    return Explorer(draw, "", frame=scrubber(frames)), drawn
+    return Explorer(draw, "", value=control), drawn
 
 
 def send(explorer, widget, **state):
@@ -130,18 +135,43 @@ def send(explorer, widget, **state):
     return explorer.readout
 
 
-def test_a_scrubber_paints_its_next_frame_ahead():
-    explorer, drawn = film(6)
-    for frame in (4, 3):
-        assert send(explorer, explorer.controls["frame"], value=frame) == str(frame)
-    assert drawn == [5, 4, 3, 2]
+@pytest.mark.usefixtures("any_picture_is_cheap")
+@pytest.mark.parametrize(
+    ("make", "values"),
+    [
+        (lambda: scrubber(6), [5, 4, 3, 2]),
+        (lambda: slider("", 0.1, 0, 1, 0.1), [0.1, 0.2, 0.3, 0.4]),
+    ],
+)
+def test_the_next_step_is_painted_ahead(make, values):
+    explorer, drawn = recorded(control := make())
+    for value in values[1:3]:
+        assert send(explorer, control, value=value) == str(value)
+    assert drawn == values
     painted_ahead = explorer.picture
-    explorer.set(frame=3)
+    explorer.set(value=values[2])
     assert explorer.picture == painted_ahead
 
 
+@pytest.mark.usefixtures("any_picture_is_cheap")
+def test_a_fault_ahead_shows_only_when_it_is_reached():
+    explorer, drawn = recorded(control := slider("", 2, 0, 2), lambda n: str(1 / n))
+    assert send(explorer, control, value=1) == "1.0" and drawn == [2, 1, 0]
+    assert "ZeroDivisionError" in send(explorer, control, value=0)
+
+
+@pytest.mark.usefixtures("any_picture_is_cheap")
+def test_no_run_is_started_on_a_guess():
+    def run(cells):
+        return str(swlib.solve(swlib.cases.stoker(), cells, progress=progress).steps)
+
+    explorer, drawn = recorded(control := slider("", 10, 10, 20), run)
+    send(explorer, control, value=11)
+    assert drawn == [10, 11]
+
+
 def test_play_starts_over_from_the_end_and_resumes_from_the_scrubber():
-    explorer, _ = film(3)
+    explorer, _ = recorded(scrubber(3))
     control, play = explorer._box.children[1].children[0].children
 
     def tick():

@@ -1,6 +1,7 @@
 """The inputs of an explorer."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from math import isclose
 from typing import Any
 
 import ipywidgets as widgets
@@ -40,6 +41,20 @@ def scrubber(frames: int, value: int | None = None) -> Scrubber:
     """A choice of one among `frames` snapshots, by default the last, with a play button."""
     start = frames - 1 if value is None else value
     return Scrubber(start, 0, frames - 1, readout=False, **_look("time"))
+
+
+def next_step(
+    controls: Mapping[str, Any], before: dict[str, Any], now: dict[str, Any]
+) -> dict[str, Any] | None:
+    """If just one slider has moved, by one step: the values after another such step."""
+    moved = [name for name in before if before[name] != now[name]]
+    if len(moved) != 1 or not hasattr(control := controls[name := moved[0]], "step"):
+        return None
+    move = now[name] - before[name]
+    beyond = round(now[name] + move, 10)
+    if isclose(abs(move), control.step) and control.min <= beyond <= control.max:
+        return now | {name: beyond}
+    return None
 
 
 def with_play(control: Scrubber, move: Callable[[int], None]) -> Any:

@@ -1,11 +1,13 @@
 """`Explorer`: controls above a picture that follows them.
 
 A background thread draws the newest values only, and abandons a run that is out of date.
+With time to spare, it paints the picture that is likely to be wanted next.
 """
 
 import threading
 from base64 import b64encode
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 from contextvars import ContextVar
 from html import escape
 from time import monotonic, sleep
@@ -15,10 +17,11 @@ import ipywidgets as widgets
 
 from . import plots
 from .canvas import Canvas
-from .controls import Scrubber, with_play
+from .controls import Scrubber, next_step, with_play
 from .startup import COMPILING, on_compile
 
 PATIENCE = 0.4  # seconds before a run shows its progress
+CHEAP = 0.15  # seconds: a slower picture, or one that ran the solver, is not painted ahead
 
 _report: ContextVar[Callable[[float], None] | None] = ContextVar("report", default=None)
 
@@ -37,8 +40,9 @@ class Explorer:
     """Call `draw(*axes, **values)` whenever one of the named `controls` changes.
 
     `draw` uses plain Matplotlib, and may return a line of text for the read-out. It is fastest
-    when it sets limits that seldom change. `panels` is a mosaic such as "AB" or "AA;BC".
-    `presets` names sets of values, which become buttons.
+    when it sets limits that seldom change. It may be called a step ahead of a slider, so it
+    should do nothing but draw. `panels` is a mosaic such as "AB" or "AA;BC". `presets` names
+    sets of values, which become buttons.
     """
 
     def __init__(
@@ -168,30 +172,26 @@ class Explorer:
         self._say(text)
 
     def _look_ahead(self, before: dict[str, Any], now: dict[str, Any]) -> None:
-        """After a scrubber moves by one frame, paint its next while the browser shows this."""
+        """After a slider moves by one step, paint its next while the browser shows this."""
         self._ahead = {}
-        for name, control in self.controls.items():
-            if (
-                before
-                and isinstance(control, Scrubber)
-                and abs(move := now[name] - before[name]) == 1
-            ):
-                guess = now | {name: now[name] + move}
-                if 0 <= guess[name] <= control.max and self._values() in (now, guess):
-                    sleep(0.015)  # first let the kernel's other threads send the picture
+        if self._cheap and (guess := next_step(self.controls, before, now)):
+            sleep(0.015)  # first let the kernel's other threads send the picture
+            if self._values() in (now, guess):
+                with suppress(Exception):  # a fault matters only if the slider does go there
                     self._ahead = {tuple(guess.values()): self._paint(guess)}
 
     def _paint(self, values: dict[str, Any]) -> tuple[bytes, str]:
         start, drawer = monotonic(), threading.current_thread()
 
         def report(fraction: float) -> None:
+            self._cheap = False
             for name, control in self.controls.items():
                 if control.value != values[name] and not isinstance(control, Scrubber):
                     raise _Stale
             if monotonic() - start > PATIENCE and threading.current_thread() is drawer:
                 self._status.value = f"Running: {fraction:.0%}"
 
-        token = _report.set(report)
+        token, self._cheap = _report.set(report), True
         try:
             with plots.DRAWING, on_compile(lambda: setattr(self._status, "value", COMPILING)):
                 self._canvas.clear()
@@ -199,4 +199,5 @@ class Explorer:
                 return self._canvas.render(), text or ""
         finally:
             _report.reset(token)
+            self._cheap &= monotonic() - start < CHEAP
             self._status.value = ""

@@ -86,11 +86,11 @@ class Student:
         self.page.press(key)
         return self.page.js("lap")
 
-    def wait_for(self, label, key, count=15, pause=0):
-        """The median milliseconds of `count` presses."""
+    def wait_for(self, label, keys, pause=0):
+        """The median milliseconds of some presses."""
         self.grip(label)
         sleep(1)
-        return median(self.press(key, pause) for _ in range(count))
+        return median(self.press(key, pause) for key in keys)
 
     def processes(self, word):
         """The live processes under `swlib lab` that have `word` in their command."""
@@ -124,16 +124,17 @@ def first_pictures(student, caches):
 def sliders(student):
     student.run(FIRST)
     for order in (1, 2, 3):
-        print(f"q0, 75 cells, order {order}: {student.wait_for('q0', LEFT):.0f} ms")
+        print(f"q0, 75 cells, order {order}: {student.wait_for('q0', [LEFT] * 15):.0f} ms")
         if order < 3:
-            student.wait_for("order", RIGHT, 1)
-    print("Scrubbers, and explorers with no solver: at once, and pausing 0.3 s between presses")
+            student.wait_for("order", [RIGHT])
+    print("Scrubbers, and explorers with no solver: with no pause, pausing 0.3 s, and to and fro")
     for name, moves in QUICK.items():
         student.run(name)
         for label, key in moves:
-            hasty = student.wait_for(label, key)
-            calm = student.wait_for(label, LEFT if key == RIGHT else RIGHT, pause=0.3)
-            print(f"  chapter {name[:2]}, {label:9}{hasty:4.0f} ms {calm:4.0f} ms")
+            back = LEFT if key == RIGHT else RIGHT
+            habits = ([key] * 15, 0), ([back] * 15, 0.3), ([key, back] * 8, 0.3)
+            waits = (f"{student.wait_for(label, *habit):4.0f} ms" for habit in habits)
+            print(f"  chapter {name[:2]}, {label:9}", *waits)
 
 
 def memory(student):
