@@ -82,6 +82,9 @@ def rate(seconds, s):
 
 def main():
     logging.disable(logging.INFO)
+    # Once it has freed a large block, glibc keeps small ones. Until then it may hand PyClaw's
+    # temporary arrays back to the system at every step, which halves PyClaw's speed.
+    np.ones(3_000_000)
     river = cases.subcritical()
     hills = replace(river, bed=lambda x: 0.1 * np.sin(np.pi * x / 5) ** 2)
     for order in (1, 2):
