@@ -38,7 +38,7 @@ def test_order_sharpens_the_surge_and_keeps_the_end(explorer):
         explorer.set(order=order, frame=6)
         surges.append(figure(explorer, "e_q"))
         explorer.set(frame=60)
-        assert figure(explorer, "e_B") < 1e-10 and figure(explorer, "depth") == end
+        assert figure(explorer, "e_B") < 1e-11 and figure(explorer, "depth") == end
     assert surges[0] < surges[1] <= surges[2]
 
 
@@ -49,7 +49,7 @@ def test_cells_and_scheme_change_the_error(explorer):
     explorer.set(cells=150)
     assert figure(explorer, "depth") == pytest.approx(coarse / 2, rel=0.2)
     explorer.set(scheme="deviation")
-    assert figure(explorer, "e_B") < 1e-10
+    assert figure(explorer, "e_B") < 1e-11
 
 
 def test_the_scrubber_starts_at_rest(explorer):

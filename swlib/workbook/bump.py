@@ -17,7 +17,7 @@ from .controls import menu, scrubber, slider
 from .explorer import Explorer, progress
 
 TIMES = 500 * np.linspace(0, 1, 61) ** 2  # close together at first, when much happens
-SETTLED = 1e-11
+SETTLED = 1e-12
 CFL = 0.8  # longer steps than the usual 0.5, for a quicker answer
 PRESETS = {
     "subcritical": {"q0": 4.42, "H0": 2.0},
