@@ -21,7 +21,7 @@ from .controls import Scrubber, next_step, with_play
 from .startup import COMPILING, on_compile
 
 PATIENCE = 0.4  # seconds before a run shows its progress
-CHEAP = 0.15  # seconds: a slower picture, or one that ran the solver, is not painted ahead
+CHEAP = 0.15  # seconds: a slower picture, or one that called `progress`, is not painted ahead
 
 _report: ContextVar[Callable[[float], None] | None] = ContextVar("report", default=None)
 

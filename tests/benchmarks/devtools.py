@@ -1,7 +1,7 @@
 """Chromium, driven through its DevTools protocol with nothing listening in.
 
-Playwright copies every message between page and kernel to its own processes. On a small
-machine that costs as much as the slider that is being timed.
+Playwright copies every message between page and kernel to its own processes, which would
+compete for the processor with the slider that is being timed.
 """
 
 import json
