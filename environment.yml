@@ -5,6 +5,7 @@ channels:
 dependencies:
   - python=3.11
   - cycler
+  - filelock>=3.13
   - ipywidgets>=8.1
   - jupyterlab>=4.2
   - matplotlib-base>=3.9 # Matplotlib without Qt

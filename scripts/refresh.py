@@ -7,6 +7,8 @@ from time import perf_counter
 import nbformat
 from nbclient import NotebookClient
 
+from swlib import __version__
+
 WIDGET = "application/vnd.jupyter.widget-view+json"
 
 
@@ -16,6 +18,7 @@ def refresh(path: Path) -> None:
     options = {"record_timing": False, "store_widget_state": False, "coalesce_streams": True}
     NotebookClient(notebook, timeout=120, **options).execute(cwd=str(path.parent))
     notebook.metadata.pop("widgets", None)
+    notebook.metadata.swlib = {"version": __version__}
     notebook.metadata.language_info = {"name": "python"}
     for cell in notebook.cells:
         for output in cell.get("outputs", []):

@@ -1,15 +1,15 @@
 """Well-balanced finite volume schemes for the one-dimensional shallow water equations."""
 
 from . import cases, diagnostics, exact, laboratory, paper
+from .driver.solve import solve
 from .formulas.equations import critical_depth, froude_squared, physical_flux
 from .formulas.fluxes import hll, rusanov
 from .formulas.h_function import H
-from .solver.boundaries import Fixed, Inflow, Open, Outflow, Periodic, Wall
-from .solver.problem import Problem
-from .solver.solution import BlowUp, Solution
-from .solver.solve import solve
+from .problem.ends import Fixed, Inflow, Open, Outflow, Periodic, Wall
+from .problem.problem import Problem
+from .problem.solution import BlowUp, Solution
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
 __all__ = [
     "BlowUp",

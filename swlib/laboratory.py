@@ -12,10 +12,10 @@ from importlib.resources import files
 import numpy as np
 
 from .formulas import GRAVITY
-from .solver.arguments import Array, number
-from .solver.boundaries import Wall
-from .solver.problem import Field, Problem
-from .solver.solution import Solution
+from .problem.arguments import Array, number
+from .problem.ends import Wall
+from .problem.problem import Field, Problem
+from .problem.solution import Solution
 
 __all__ = ["beach", "measured_profiles", "measured_runups", "runup"]
 

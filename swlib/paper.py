@@ -3,7 +3,7 @@
 import csv
 from importlib.resources import files
 
-from .solver.arguments import choice
+from .problem.arguments import choice
 
 SCHEMES = {
     "HSR1": {"scheme": "hydrostatic", "order": 1},

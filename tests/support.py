@@ -69,3 +69,27 @@ def copy_project(target):
     for name in ("pyproject.toml", "constraints.txt", "environment.yml", "README.md", "LICENSE"):
         shutil.copy(ROOT / name, target)
     return target
+
+
+def numpy_hydrostatic(h, q, z, dx, g):
+    """The first-order hydrostatic scheme with the HLL flux, as a student would write it."""
+    top, u = np.maximum(z, np.roll(z, -1)), q / np.maximum(h, 1e-300)
+    h_east, h_west = np.maximum(0, h + z - top), np.maximum(0, h + z - np.roll(top, 1))
+    h_l, u_l, h_r, u_r = (
+        h_east,
+        u * (h_east > 0),
+        np.roll(h_west, -1),
+        np.roll(u * (h_west > 0), -1),
+    )
+    c_l, c_r = np.sqrt(g * h_l), np.sqrt(g * h_r)
+    s_l = np.minimum(np.minimum(u_l - c_l, u_r - c_r), -1e-300)
+    s_r = np.maximum(np.maximum(u_l + c_l, u_r + c_r), 0)
+
+    def hll(w_l, w_r, f_l, f_r):
+        return (s_r * f_l - s_l * f_r + s_l * s_r * (w_r - w_l)) / (s_r - s_l)
+
+    q_l, q_r = h_l * u_l, h_r * u_r
+    mass = hll(h_l, h_r, q_l, q_r)
+    momentum = hll(q_l, q_r, q_l * u_l + g * h_l**2 / 2, q_r * u_r + g * h_r**2 / 2)
+    push = g / 2 * (h_east**2 - h_west**2)
+    return (np.roll(mass, 1) - mass) / dx, (np.roll(momentum, 1) - momentum + push) / dx

@@ -25,7 +25,7 @@ Warn = Callable[[str], object]
 PRINTED = {"✓": Verdict.RIGHT, "✗": Verdict.WRONG, "○": Verdict.BLANK}
 _NAME = r"(?:[0-9]{1,2}|[A-Z])\.[0-9]{1,2}"
 _SAID = re.compile(rf"([{''.join(PRINTED)}]) Exercise ({_NAME})\b")
-_ASKED = re.compile(rf"""\bcheck\(\s*["']({_NAME})["']""")
+_ASKED = re.compile(rf"""\bcheck(?:ed)?\(\s*["']({_NAME})["']""")
 _SOLUTIONS = re.compile(r"# \w+ · .*: solutions\b")
 _ENDINGS = (".ipynb", ".ipynb.json", ".ipynb.txt")  # a browser may add the second ending
 

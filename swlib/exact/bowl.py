@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..formulas import GRAVITY
-from ..solver.arguments import Array, finite_array, number
+from ..problem.arguments import Array, finite_array, number
 
 
 def thacker(x: ArrayLike, t: float, g: float = GRAVITY) -> tuple[Array, Array]:

@@ -7,7 +7,7 @@ from numpy.typing import ArrayLike
 
 from ..formulas import GRAVITY
 from ..formulas.equations import critical_depth
-from ..solver.arguments import Array, choice, finite_array, number
+from ..problem.arguments import Array, choice, finite_array, number
 
 
 def depth(q: float, energy: ArrayLike, branch: str = "subcritical", g: float = GRAVITY) -> Array:

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from ..solver.arguments import Array, whole
-from ..solver.boundaries import Periodic
-from ..solver.problem import MOST_CELLS, Problem, evaluate
+from ..problem.arguments import Array, whole
+from ..problem.ends import Periodic
+from ..problem.problem import MOST_CELLS, Problem, evaluate
 
 
 def spectral(problem: Problem, cells: int, points: int = 8192) -> tuple[Array, Array]:

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..solver.arguments import Array
+from ..problem.arguments import Array
 from .profiles import Stations, energy, fast_profile, slow_profile
 
 NEARLY_CRITICAL = 1e-5  # a depth this close to 1 may be on either branch by round-off alone

@@ -8,9 +8,9 @@ much energy, it is given the critical depth, and starts afresh.
 from typing import NamedTuple
 
 import numpy as np
-from numba import njit
 
-from ..solver.arguments import Array
+from ..compiling import engine
+from ..problem.arguments import Array
 from .depths import depth
 
 
@@ -51,7 +51,7 @@ def _on_branch(E: Array, branch: str) -> Array:
     return np.where(E > 1.5, depth(1, np.maximum(E, 1.5), branch, g=1), 1.0)
 
 
-@njit(error_model="numpy")
+@engine.compiled
 def _standard_steps(x: Array, z: Array, drag: Array, first: float, slow: bool) -> Array:
     """The standard step method: between two stations, the head falls by the mean friction slope.
 
@@ -66,7 +66,7 @@ def _standard_steps(x: Array, z: Array, drag: Array, first: float, slow: bool) -
     return y
 
 
-@njit(error_model="numpy")
+@engine.compiled
 def _balance(total: float, loss: float, y: float, slow: bool) -> float:
     """Solve y + 1/(2y²) + loss/y^(10/3) = total on one branch, from the guess y.
 

@@ -7,8 +7,8 @@ from numpy.typing import ArrayLike
 
 from ..formulas import GRAVITY
 from ..formulas.equations import critical_depth
-from ..solver.arguments import Array, finite_array, number
-from ..solver.problem import Field, evaluate
+from ..problem.arguments import Array, finite_array, number
+from ..problem.problem import Field, evaluate
 from .depths import depth
 from .mixed import FAINT, MixedFlow, mixed_flow
 from .profiles import Stations, energy

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from ..solver.arguments import Array
+from ..problem.arguments import Array
 
 Curve = Callable[[Array], Array]  # a function of the distance downstream
 

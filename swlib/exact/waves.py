@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike
 
 from ..formulas import GRAVITY
 from ..formulas.equations import velocity
-from ..solver.arguments import Array, finite_array, number
+from ..problem.arguments import Array, finite_array, number
 
 
 class Wave(NamedTuple):

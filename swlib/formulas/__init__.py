@@ -1,29 +1,13 @@
 """Point-wise formulas, to be read beside the paper.
 
-Each is a plain Python function of floats. Numba compiles the same text into the solver.
+Each is a plain Python function of floats. The same text is compiled into the solver.
 """
 
-from collections.abc import Callable
-from typing import Any, TypeVar
+from ..compiling import engine
 
-from numba.extending import register_jitable
-
-Function = TypeVar("Function", bound=Callable[..., Any])
+formula, inlined = engine.formula, engine.inlined  # marks for the compiler, which change nothing
 
 GRAVITY = 9.81
-
-
-def formula(function: Function) -> Function:
-    """Let compiled code call `function`, which stays an ordinary Python function."""
-    # Inlining and IEEE division (no ZeroDivisionError) let the calling loops vectorise.
-    # A formula allocates nothing, so it needs no reference counting (_nrt).
-    options = {"error_model": "numpy", "forceinline": True, "_nrt": False}
-    return register_jitable(**options, no_cfunc_wrapper=True)(function)
-
-
-def inlined(function: Function) -> Function:
-    """Like `formula`, but Numba pastes the text into the caller before it compiles anything."""
-    return register_jitable(inline="always", error_model="numpy")(function)
 
 
 @formula

@@ -48,7 +48,7 @@ def own_branch(h: float, q: float, energy: float, deep: float, g: float) -> tupl
     """
     choked = 27 * q * q >= 8 * g * energy * energy * energy
     depth = select(choked | (q * q < g * h * h * h), deep, shallow_root(deep, q, g))
-    discharge = select(choked, copysign(deep * sqrt(g * deep), q), q)
+    discharge = select(choked, copysign(deep * sqrt(g * abs(deep)), q), q)
     return select(energy > 0, depth, 0.0), select(energy > 0, discharge, 0.0)
 
 

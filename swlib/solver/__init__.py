@@ -1,4 +1,4 @@
-"""The schemes, the time loop, and `Problem`, `solve` and `Solution`.
+"""The method itself, as plain Python that the driver has compiled.
 
 Start with timeloop.py, then stage.py. docs/method.md gives the order for the rest.
 """

@@ -2,7 +2,8 @@
 
 from ..formulas import formula, keep_if, select
 from ..formulas.fluxes import Flux
-from .tile import Sweep, Tile, faces
+from .run import Sweep
+from .tile import Tile, faces
 
 TRACE = 1e-100  # stands for a depth of 0 in a flux, which may then divide by h
 

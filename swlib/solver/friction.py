@@ -7,10 +7,6 @@ from ..formulas.friction import manning_terms, share_as_step
 from .tile import Tile, cells, faces
 
 
-def no_friction(tile: Tile) -> None:
-    """Stands for both sweeps where Manning's n is 0."""
-
-
 def add_losses(tile: Tile) -> None:
     """Add the head that is lost between two cells to the bed's step, where it then balances."""
     g = tile.g

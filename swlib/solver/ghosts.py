@@ -5,7 +5,7 @@ import numpy as np
 from ..formulas import formula
 from ..formulas.ends import given_depth, given_discharge, is_fast
 from ..formulas.equations import critical_depth
-from .boundaries import Boundary, Fixed, Inflow, Open, Outflow, Periodic, Wall
+from ..problem.ends import Boundary, Fixed, Inflow, Open, Outflow, Periodic, Wall
 from .run import GHOSTS, Ends, Record, Water
 
 PERIODIC, WALL, OPEN, FIXED, INFLOW, OUTFLOW = range(6)
@@ -28,16 +28,17 @@ def encode(end: Boundary, h: float, q: float, g: float) -> tuple[int, float, flo
 def fill_ghosts(water: Water, ends: Ends, g: float, dry: float) -> None:
     """Set h and q in the ghost cells, the inner ones first."""
     n = len(water.h) - 2 * GHOSTS
+    first, final = GHOSTS, n + GHOSTS - 1
+    left = ends.left.kind, first, -1, beyond(ends.left, water, first, -1, g)
+    right = ends.right.kind, final, 1, beyond(ends.right, water, final, 1, g)
     for k in range(1, GHOSTS + 1):
-        for end, last, outward in ((ends.left, GHOSTS, -1), (ends.right, n + GHOSTS - 1, 1)):
+        for kind, last, outward, (h, q) in (left, right):
             ghost = last + outward * k
-            if end.kind == PERIODIC:
+            if kind == PERIODIC:
                 h, q = water.h[ghost - outward * n], water.q[ghost - outward * n]
-            elif end.kind == WALL:
+            elif kind == WALL:
                 mirror = last - outward * (k - 1)
                 h, q = water.h[mirror], -water.q[mirror]
-            else:
-                h, q = beyond(end, water, last, outward, g)
             water.h[ghost], water.q[ghost] = h, q if h > dry else 0.0
 
 

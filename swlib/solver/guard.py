@@ -5,7 +5,7 @@ from math import inf, isfinite, sqrt
 from ..formulas import formula
 from ..formulas.equations import velocity
 from ..formulas.guard import is_admissible, is_calm
-from .arguments import Array
+from ..problem.arguments import Array
 from .ghosts import PERIODIC
 from .run import GHOSTS, Run
 from .tile import Tile, cells

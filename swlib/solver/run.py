@@ -4,13 +4,14 @@ Every array has an entry for each cell, and for GHOSTS more cells beyond each en
 between cell i and cell i + 1, so a cell's faces are i - 1 on its west and i on its east.
 """
 
+from collections.abc import Callable
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from .arguments import Array
+from ..problem.arguments import Array
 
-GHOSTS = 2
+GHOSTS = 4
 
 Record = Any  # one element of a structured NumPy array, whose fields Numba can read and set
 CLOCK = np.dtype([("t", float), ("dt", float), ("steps", np.int64)])  # dt is the next step's
@@ -63,10 +64,26 @@ class Settings(NamedTuple):
     steady: float  # the rate of change at which to stop,
     steady_from: float  # and from when: once the ends have stopped moving, or never
     rough: bool  # is there friction?
+    own_scheme: bool  # if so, a user's function takes the place of stage.py
     dry: float  # water no deeper than this does not move
     least_dt: float  # a shorter step means that the run has collapsed
     flat_until: int  # the bed is flat around the faces up to this one,
     flat_from: int  # and from this one on
+
+
+Sweep = Callable[[Record], None]  # one loop over a tile: see tile.py
+
+
+class Sweeps(NamedTuple):
+    """A scheme, a flux and friction, as a stage calls them."""
+
+    edges: Sweep
+    lift: Sweep
+    source: Sweep
+    flux: Sweep
+    add_losses: Sweep
+    brake: Sweep
+    own_stage: Sweep
 
 
 class Run(NamedTuple):

@@ -1,18 +1,16 @@
 """An Euler stage: edges, lift, source, flux and update, and the guard's second try."""
 
 from ..formulas import formula
-from .compilation import Sweeps
 from .flux import apply_flux
 from .guard import BROKEN, PASSED, distrust, review, trust_again
-from .run import Run, Water
+from .run import Run, Sweeps, Water
 from .tile import TILE_CELLS, Tile, cells, load, store
 
 
 @formula
-def euler_stage(run: Run, sweeps: Sweeps, old: Water, dt: float) -> int:
+def euler_stage(run: Run, sweeps: Sweeps, old: Water) -> int:
     """An Euler step from `old`, into `run.euler`. Return the guard's worst verdict on it."""
     tile, verdict = run.tile, PASSED
-    tile.ratio = dt / run.settings.dx
     for start in range(0, run.settings.cells, TILE_CELLS):
         load(tile, run, old, start)
         sweeps.add_losses(tile)  # friction, if any, joins the bed's steps
@@ -40,9 +38,13 @@ def update(tile: Tile) -> None:
 @formula
 def guarded_stage(run: Run, sweeps: Sweeps, old: Water, dt: float) -> bool:
     """The stage, tried again with safer faces around any cell that fails. Is it usable?"""
+    run.tile.ratio = dt / run.settings.dx
+    if run.settings.own_scheme:  # see driver/own_scheme.py
+        sweeps.own_stage(run.tile)
+        return not run.failed[0]
     reach = 1
     while True:
-        verdict = euler_stage(run, sweeps, old, dt)
+        verdict = euler_stage(run, sweeps, old)
         if verdict == PASSED or not run.settings.guard or not distrust(run, reach):
             break
         # Reach further each time, or a chain of failures along a film costs a try for each cell.

@@ -5,14 +5,12 @@ A *sweep* is a function that loops once over a tile. Cells and faces are numbere
 On a first reading, stop after the rows, and read `sloping_faces` as all the faces.
 """
 
-from collections.abc import Callable
-
 import numpy as np
 
 from ..formulas import formula, inlined
 from .run import GHOSTS, Record, Run, Water
 
-TILE_CELLS = 260  # with the ghosts, a row is then a whole number of the processor's cache lines
+TILE_CELLS = 256  # with the ghosts, a row is then a whole number of the processor's cache lines
 
 _ROWS = (
     *("h", "q"),  # the cell means before the stage
@@ -41,7 +39,10 @@ TILE = np.dtype(
 )
 
 Tile = Record
-Sweep = Callable[[Tile], None]
+
+
+def idle(tile: Tile) -> None:
+    """The sweep that does nothing, such as friction's where Manning's n is 0."""
 
 
 @inlined

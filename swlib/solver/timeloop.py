@@ -5,10 +5,9 @@ from collections.abc import Callable, Iterable
 import numpy as np
 
 from ..formulas import formula, keep_if
-from .compilation import Sweeps
 from .ghosts import fill_ghosts
 from .monitors import copy_and_measure, detect, is_steady, measure_rate
-from .run import Run, Water
+from .run import Run, Sweeps, Water
 from .stage import guarded_stage
 
 RUNNING, STEADY, BLOWN_UP, COLLAPSED = range(4)
@@ -28,8 +27,7 @@ def integrate(
 ) -> int:
     """Go from stop to stop, and return how the run ended.
 
-    `advance` is `take_steps`, below, as compiled in simulation.py. The stops are the snapshots'
-    times and the end time.
+    `advance` is `take_steps`, below, compiled. The stops are the snapshots' times and the end.
     """
     steps = 1 + BURST // (len(run.now.h) + 20)
     for stop in stops:

@@ -1,7 +1,7 @@
-"""Layer 4, for notebooks only: pictures, explorers, tables and exercise checks."""
+"""For notebooks only: pictures, explorers, tables and exercise checks."""
 
 from . import plots
-from .exercises import check
+from .exercises import check, checked, recall
 from .explorers.bump import bump_explorer
 from .explorers.controls import menu, scrubber, slider
 from .explorers.explorer import Explorer, progress
@@ -12,10 +12,12 @@ __all__ = [
     "Explorer",
     "bump_explorer",
     "check",
+    "checked",
     "menu",
     "plots",
     "prepare",
     "progress",
+    "recall",
     "scrubber",
     "slider",
     "table",

@@ -12,8 +12,8 @@ from matplotlib.collections import PolyCollection
 from matplotlib.figure import Figure
 from numpy.typing import ArrayLike
 
-from ..solver.arguments import choice
-from ..solver.solution import Solution
+from ..problem.arguments import choice
+from ..problem.solution import Solution
 from .figures import BLUE, GREEN, ORANGE, PURPLE, Panel, Sheet, captioned, our_settings, png
 
 __all__ = ["BED", "BLUE", "GREEN", "GREY", "ORANGE", "PURPLE", "WATER"]

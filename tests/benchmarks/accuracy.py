@@ -7,11 +7,11 @@ from pathlib import Path
 from swlib import cases, diagnostics, solve
 
 sys.path.insert(0, str(Path(__file__).parents[1]))
+from exact.test_swashes import swashes  # noqa: E402
+from solver.test_deviation import wave  # noqa: E402
+from solver.test_friction import MACDONALD, macdonald_error  # noqa: E402
+from solver.test_paper import errors  # noqa: E402
 from support import BALANCED, MOVING, l1  # noqa: E402
-from test_deviation import wave  # noqa: E402
-from test_friction import MACDONALD, macdonald_error  # noqa: E402
-from test_paper import errors  # noqa: E402
-from test_swashes import swashes  # noqa: E402
 
 SCHEMES = {name: BALANCED[name] for name in ("HSR1", *MOVING)}
 WAVE = wave(6400, 1e-3, order=3, c_theta=float("inf"))

@@ -12,11 +12,11 @@ from ...formulas.guard import SHORE
 from ...formulas.h_function import HFunction
 from ...formulas.limiters import Limiter
 from ...formulas.reconstructions import hydrostatic_state
-from ..compilation import compiled
-from ..edges import constant_edges, copy_means, level_cells
-from ..lifting import replace_lower_side, sides, summed_source
-from ..tile import Sweep, Tile, cells, faces, sloping_faces
+from ..run import Sweep
+from ..tile import Tile, cells, faces, sloping_faces
 from .deviation import tilt
+from .edges import constant_edges, copy_means, level_cells
+from .lifting import replace_lower_side, sides, summed_source
 from .scheme import Scheme
 
 
@@ -96,8 +96,7 @@ def edges(limiter: Limiter) -> Sweep:
 
 
 def sweeps(order: int, limiter: Limiter, H: HFunction) -> tuple[Sweep, Sweep, Sweep]:
-    first = compiled(constant_edges) if order == 1 else compiled(edges, limiter)
-    return first, compiled(lift), compiled(summed_source)
+    return constant_edges if order == 1 else edges(limiter), lift, summed_source
 
 
 SCHEME = Scheme(

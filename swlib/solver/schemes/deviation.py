@@ -4,11 +4,11 @@ from ...formulas import formula
 from ...formulas.h_function import HFunction
 from ...formulas.limiters import Limiter
 from ...formulas.steadiness import deviation
-from ..compilation import compiled
-from ..edges import edge_weights, level_cells
-from ..lifting import summed_source
-from ..tile import Sweep, Tile, cells, faces
+from ..run import Sweep
+from ..tile import Tile, cells, faces
 from . import hydrodynamic
+from .edges import edge_weights, level_cells
+from .lifting import summed_source
 from .scheme import Scheme
 
 
@@ -44,7 +44,7 @@ def lift(H: HFunction) -> Sweep:
 
 
 def sweeps(order: int, limiter: Limiter, H: HFunction) -> tuple[Sweep, Sweep, Sweep]:
-    return compiled(edges, limiter), compiled(lift, H), compiled(summed_source)
+    return edges(limiter), lift(H), summed_source
 
 
 SCHEME = Scheme(sweeps, orders=(2,), limiter="mc")

@@ -10,10 +10,10 @@ from ...formulas.reconstructions import (
     hydrostatic_source,
     hydrostatic_state,
 )
-from ..compilation import compiled
-from ..edges import usual_edges
-from ..lifting import bed_jump, replace_lower_side, sides
-from ..tile import Sweep, Tile, sloping_cells, sloping_faces
+from ..run import Sweep
+from ..tile import Tile, sloping_cells, sloping_faces
+from .edges import usual_edges
+from .lifting import bed_jump, replace_lower_side, sides
 from .scheme import Scheme
 
 
@@ -65,8 +65,7 @@ def source(H: HFunction) -> Sweep:
 
 
 def sweeps(order: int, limiter: Limiter, H: HFunction) -> tuple[Sweep, Sweep, Sweep]:
-    """`compiled(lift, H)` is the sweep `lift(H)`, as machine code."""
-    return usual_edges(order, limiter), compiled(lift, H), compiled(source, H)
+    return usual_edges(order, limiter), lift(H), source(H)
 
 
 SCHEME = Scheme(sweeps, uses_detector=True)

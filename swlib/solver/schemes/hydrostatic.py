@@ -3,10 +3,10 @@
 from ...formulas.h_function import HFunction
 from ...formulas.limiters import Limiter
 from ...formulas.reconstructions import hydrostatic_source, hydrostatic_state
-from ..compilation import compiled
-from ..edges import usual_edges
-from ..lifting import bed_jump, replace_lower_side, sides, summed_source
-from ..tile import Sweep, Tile, sloping_faces
+from ..run import Sweep
+from ..tile import Tile, sloping_faces
+from .edges import usual_edges
+from .lifting import bed_jump, replace_lower_side, sides, summed_source
 from .scheme import Scheme
 
 
@@ -21,8 +21,8 @@ def lift(tile: Tile) -> None:
 
 
 def sweeps(order: int, limiter: Limiter, H: HFunction) -> tuple[Sweep, Sweep, Sweep]:
-    """The edges, lift and source, each as machine code. Every scheme is offered an H."""
-    return usual_edges(order, limiter), compiled(lift), compiled(summed_source)
+    """The edges, lift and source. Every scheme is offered an H."""
+    return usual_edges(order, limiter), lift, summed_source
 
 
 SCHEME = Scheme(sweeps, refuses=("H",))  # scheme.py lists what else a scheme can declare

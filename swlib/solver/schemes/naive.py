@@ -2,10 +2,10 @@
 
 from ...formulas.h_function import HFunction
 from ...formulas.limiters import Limiter
-from ..compilation import compiled
-from ..edges import usual_edges
-from ..lifting import bed_jump, summed_source
-from ..tile import Sweep, Tile, sloping_faces
+from ..run import Sweep
+from ..tile import Tile, sloping_faces
+from .edges import usual_edges
+from .lifting import bed_jump, summed_source
 from .scheme import Scheme
 
 
@@ -17,7 +17,7 @@ def lift(tile: Tile) -> None:
 
 
 def sweeps(order: int, limiter: Limiter, H: HFunction) -> tuple[Sweep, Sweep, Sweep]:
-    return usual_edges(order, limiter), compiled(lift), compiled(summed_source)
+    return usual_edges(order, limiter), lift, summed_source
 
 
 SCHEME = Scheme(sweeps, guarded=False, refuses=("H",))

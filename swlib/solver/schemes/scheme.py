@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from ...formulas.h_function import HFunction
 from ...formulas.limiters import Limiter
-from ..tile import Sweep
+from ..run import Sweep
 
 
 class Scheme(NamedTuple):

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from ... import cases, critical_depth, diagnostics, exact, froude_squared, solve
-from ...solver.arguments import Array
+from ...problem.arguments import Array
 from .chapter04 import PAIRS, steady_step
 from .marking import G, call, close, exercise, real, require
 

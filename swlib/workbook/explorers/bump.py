@@ -8,7 +8,7 @@ from matplotlib.axes import Axes
 from matplotlib.ticker import NullLocator
 
 from ... import BlowUp, Solution, cases, critical_depth, diagnostics, exact, solve
-from ...solver.arguments import Array, choice
+from ...problem.arguments import Array, choice
 from ...solver.schemes import SCHEMES
 from .. import plots
 from .controls import menu, scrubber, slider

@@ -15,8 +15,8 @@ from threading import RLock, Semaphore, Thread
 from time import monotonic
 from typing import Any
 
+from ...compiling import engine
 from ..figures import captioned
-from ..startup import COMPILING, on_compile
 from . import cells
 from .canvas import Canvas
 from .controls import Scrubber, check_value, value_of
@@ -157,7 +157,7 @@ class Explorer:
         token = _report.set(report)
         try:
             canvas.clear()
-            with on_compile(lambda: self._status(COMPILING)):
+            with engine.watching(self._status, lambda: None):
                 text = self._draw(*canvas.axes, **values)
             self._picture, self._pictured, self._failed = canvas.render(), values, False
         except _Stale:

@@ -7,10 +7,13 @@ from .hints import LAST_CALL, Blank, Wrong, filled
 
 Check = Callable[[Any], None]
 CHECKS: dict[str, Check] = {}
+OURS: dict[str, Callable[..., Any]] = {}  # for the exercises on which a chapter builds
 
 
-def exercise(name: str) -> Callable[[Check], Check]:
-    """Register the check of exercise `name`."""
+def exercise(name: str, ours: Callable[..., Any] | None = None) -> Callable[[Check], Check]:
+    """Register the check of exercise `name`, and the function that `checked` falls back on."""
+    if ours:
+        OURS[name] = ours
     return lambda function: CHECKS.setdefault(name, function)
 
 

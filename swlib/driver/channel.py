@@ -1,0 +1,92 @@
+"""`Channel`: a Problem laid out on a grid, and continued beyond its ends."""
+
+from typing import Any
+
+import numpy as np
+
+from ..problem.arguments import Array
+from ..problem.ends import Open, Periodic, Wall
+from ..problem.problem import Problem, cell_means, check_manning
+from ..solver.run import GHOSTS
+from .crests import crest_heights
+
+MARGIN = 2  # level cells beyond an Open end on a slope
+CLIFF = 8.0  # a step this many times those around it is a discontinuity of the bed,
+SLIGHT = 0.02  # unless it is less than this much of the water that stands there at first
+
+
+class Channel:
+    """The problem's cells are `inside` of a longer row, which has margins and ghosts.
+
+    An Open end copies its last cell. A step of the bed beside that cell would feed on the copy
+    and drain the channel, so there a margin of level cells is computed too, and never shown.
+    """
+
+    def __init__(self, problem: Problem, cells: int) -> None:
+        self.problem, self.ends = problem, (problem.left, problem.right)
+        self.x, self.z, self.h, self.q = problem.discretise(cells)
+        self.dx = (problem.domain[1] - problem.domain[0]) / cells
+        self.margins = [
+            MARGIN if isinstance(end, Open) and np.ptp(z[: MARGIN + 1]) else 0
+            for end, z in zip(self.ends, (self.z, self.z[::-1]), strict=True)
+        ]
+        self.inside = slice(first := GHOSTS + self.margins[0], first + cells)
+        self.step = np.append(np.diff(self.continued(self.z)), 0.0)
+
+    def continued(self, values: Array, ghosts: int = GHOSTS) -> Array:
+        """One value a cell, continued beyond each end: repeated, mirrored, or level."""
+        modes: dict[type, Any] = {Periodic: "wrap", Wall: "symmetric"}
+        values = np.pad(values, self.margins, "edge")
+        left, right = (np.pad(values, ghosts, modes.get(type(end), "edge")) for end in self.ends)
+        return np.concatenate([left[:ghosts], values, right[-ghosts:]])
+
+    def smooth(self, depth: float) -> Array:
+        """0 at the faces of the cells beside a discontinuity of the bed, and otherwise 1.
+
+        A polynomial through such a step invents a ramp, which acts as a false weir.
+        """
+        step = np.diff(self.continued(self.z, GHOSTS + 4))  # 4 more, for np.roll to spoil
+
+        h = self.continued(self.h, GHOSTS + 4)
+        least = SLIGHT * np.maximum(np.maximum(h[:-1], h[1:]), 1e-3 * depth)
+
+        def stands_out(rise: Array, after: Array, least: Array) -> Any:
+            around = np.maximum(rise * np.roll(step, 1), rise * after)
+            return (rise * rise > CLIFF * around) & (np.abs(rise) > least)
+
+        following = np.roll(step, -1)
+        # A discontinuity inside a cell is shared between that cell's two faces.
+        shared = stands_out(
+            step + following, np.roll(step, -2), np.maximum(least, np.roll(least, -1))
+        )
+        cliff = stands_out(step, following, least) | shared | np.roll(shared, 1)
+        return np.where(cliff | np.roll(cliff, 1) | np.roll(cliff, -1), 0.0, 1.0)[4:-3]
+
+    def sills(self) -> Array:
+        """How far a crest between a face's two centres stands above the mean of their beds."""
+        sill, z, inside = np.zeros_like(self.step), self.continued(self.z), self.inside
+        if callable(self.problem.bed):
+            crests = crest_heights(self.problem.bed, self.problem.domain, len(self.x))
+            at = np.arange(inside.start - 1, inside.stop)
+            sill[at] = np.maximum(crests - 0.5 * (z[at] + z[at + 1]), 0)
+            first, last = at[[0, -1]]
+            if isinstance(self.ends[0], Periodic):
+                sill[first] = max(sill[first], sill[last])
+                return sill[first + (np.arange(len(sill)) - first) % len(self.x)]
+            sill[first] = sill[last] = 0.0
+            if isinstance(self.ends[0], Wall):
+                sill[first - 1] = sill[first + 1]
+            if isinstance(self.ends[1], Wall):
+                sill[last + 1] = sill[last - 1]
+        return sill
+
+    def roughness(self) -> Array:
+        """Δx n² at each face. It ends where the bed's slope does, so that the two balance."""
+        n = check_manning(cell_means("manning", self.problem.manning, self.x, self.dx))
+        squares = self.continued(n * n)
+        roughness = np.append(0.5 * self.dx * (squares[:-1] + squares[1:]), 0.0)
+        outside = slice(self.inside.start), slice(self.inside.stop - 1, None)
+        for end, margin, faces in zip(self.ends, self.margins, outside, strict=True):
+            if margin or not isinstance(end, Periodic | Wall | Open):
+                roughness[faces] = 0.0
+        return roughness

@@ -1,0 +1,1 @@
+"""Plain data: `Problem`, its ends, `Solution`, and the checks of what users type."""

@@ -1,0 +1,155 @@
+"""`Problem`: a channel, its water and its two ends, independent of any grid."""
+
+from collections.abc import Callable
+from dataclasses import KW_ONLY, dataclass, field
+from math import sqrt
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ..formulas import GRAVITY
+from .arguments import Array, finite_array, number, whole
+from .ends import Boundary, Open, Periodic
+
+Field = ArrayLike | Callable[[Any], Any]
+
+MOST_CELLS = 1_000_000
+# Five-point Gauss quadrature: (±node, weight) beside the centre. The closed forms round alike on
+# every processor, where NumPy's leggauss may not.
+_GAUSS = [
+    (sqrt(5 + sign * 2 * sqrt(10 / 7)) / 3, (322 - sign * 13 * sqrt(70)) / 900) for sign in (1, -1)
+]
+
+
+def evaluate(name: str, function: Callable[[Any], Any], x: Array) -> Array:
+    """`function` at the points x, whether it was written for arrays or for one number."""
+    try:
+        values = function(x.copy())
+        vectorised = np.shape(values) == x.shape
+    except Exception:
+        vectorised = False
+    if not vectorised:
+        try:
+            values = [function(point) for point in x.tolist()]
+        except Exception as error:
+            raise ValueError(
+                f"{name} failed when called with a position x ({error!r}). "
+                "It must take x and return one value, everywhere in the domain."
+            ) from error
+    array = finite_array(name, values)
+    if array.shape != x.shape:
+        raise ValueError(f"{name} must return one value for each x, not shape {array.shape}.")
+    return array
+
+
+def cell_means(name: str, given: Field, x: Array, dx: float) -> Array:
+    """One value for each cell of centre x. A function is averaged by Gauss quadrature."""
+    if callable(given):
+        mean = centre = evaluate(name, given, x)
+        for node, weight in _GAUSS:
+            west, east = (evaluate(name, given, x + side * node * dx) for side in (-0.5, 0.5))
+            # Summing departures from the centre value leaves a constant exact.
+            mean = mean + weight / 2 * ((west - centre) + (east - centre))
+        return mean
+    values = np.asarray(given, dtype=float)
+    if values.ndim == 1 and len(values) != len(x):
+        raise ValueError(
+            f"{name} has {len(values)} values but cells={len(x)}. "
+            "Give one value a cell, a single number or a function of x. For values surveyed "
+            f"at the points xs, write {name}=lambda x: np.interp(x, xs, values)."
+        )
+    return np.full(len(x), values)
+
+
+@dataclass(frozen=True, eq=False)
+class Problem:
+    """A flow to compute. Make variants with `dataclasses.replace`.
+
+    `bed`, `depth` (or `surface`), `discharge` and `manning` are each a number, a function
+    of x, or one value a cell. With `surface`, the depth is max(0, surface - bed), so that
+    a lake is level. `manning` is the friction coefficient n, in s/m^(1/3) if the units are
+    metres and seconds. `c_theta` is the detector's constant, unless `solve` is given another.
+    """
+
+    domain: tuple[float, float]
+    _: KW_ONLY
+    t_end: float
+    bed: Field = 0.0
+    depth: Field | None = None
+    surface: Field | None = None
+    discharge: Field = 0.0
+    left: Boundary = field(default_factory=Open)
+    right: Boundary = field(default_factory=Open)
+    g: float = GRAVITY
+    c_theta: float = 1.0
+    manning: Field = 0.0
+
+    def __post_init__(self) -> None:
+        ends = finite_array("domain", self.domain)
+        if ends.shape != (2,) or ends[0] >= ends[1]:
+            raise ValueError(f"domain must be (left, right) with left < right, not {self.domain}.")
+        if (self.depth is None) == (self.surface is None):
+            raise ValueError("Give exactly one of depth and surface.")
+        checked: dict[str, Any] = {
+            "domain": tuple(ends.tolist()),
+            "t_end": number("t_end", self.t_end, least=0),
+            "g": number("g", self.g, above=0),
+            "c_theta": number("c_theta", self.c_theta, least=0, infinite=True),
+        }
+        for name in ("bed", "surface" if self.depth is None else "depth", "discharge", "manning"):
+            if not callable(given := getattr(self, name)):
+                values = finite_array(name, given)
+                if values.ndim > 1:
+                    raise ValueError(
+                        f"{name} must be a flat list, not of shape {values.shape}. For surveyed "
+                        f"points (xs, values), write {name}=lambda x: np.interp(x, xs, values)."
+                    )
+                checked[name] = values if values.ndim else float(values)
+        _check_depth(checked.get("depth", 0.0))
+        check_manning(np.asarray(checked.get("manning", 0.0)))
+        for name, end in (("left", self.left), ("right", self.right)):
+            if not isinstance(end, Boundary):
+                raise TypeError(
+                    f"{name} must be Periodic(), Wall(), Open(), Fixed(h, q), Inflow(q) or "
+                    f"Outflow(h), with the brackets, not {end!r}."
+                )
+        if isinstance(self.left, Periodic) != isinstance(self.right, Periodic):
+            raise ValueError("Only one of left and right is Periodic(). Make both so, or neither.")
+        for name, value in checked.items():
+            object.__setattr__(self, name, value)
+
+    def discretise(self, cells: int) -> tuple[Array, Array, Array, Array]:
+        """The cell centres x, and the cell means of bed z, depth h and discharge q at t = 0."""
+        cells = whole("cells", cells, 1, MOST_CELLS)
+        dx = (self.domain[1] - self.domain[0]) / cells
+        x = self.domain[0] + dx * (np.arange(cells, dtype=float) + 0.5)
+        z = cell_means("bed", self.bed, x, dx)
+        if self.depth is not None:
+            h = cell_means("depth", self.depth, x, dx)
+        else:
+            assert self.surface is not None
+            h = np.maximum(0.0, cell_means("surface", self.surface, x, dx) - z)
+        q = cell_means("discharge", self.discharge, x, dx)
+        _check_depth(h)
+        if (stranded := (h == 0) & (q != 0)).any():
+            raise ValueError(
+                f"discharge is not 0 on the dry cell at x = {x[stranded][0]:g}. "
+                "Set it to 0 wherever the depth is 0."
+            )
+        return x, z, h, q
+
+
+def _check_depth(h: Array | float) -> None:
+    if np.any(h < 0):
+        raise ValueError(
+            f"depth is negative (down to {np.min(h):g}). Use 0 for dry ground, "
+            "or give surface= in place of depth=."
+        )
+
+
+def check_manning(n: Array) -> Array:
+    """Manning's n, unless it is negative."""
+    if np.any(n < 0):
+        raise ValueError(f"manning is negative (down to {n.min():g}). Use 0 for no friction.")
+    return n

@@ -1,0 +1,79 @@
+"""The students' path: each chapter with right answers, in several styles, in place of its stubs."""
+
+import ast
+import inspect
+import re
+
+import nbformat
+import pytest
+from nbclient import NotebookClient
+from support import CHAPTERS, ROOT
+
+from swlib.workbook.exercises.marking.verdicts import OURS
+
+ASKED = re.compile(r'(?m)^(?:\w+ = )?check(?:ed)?\("(\w+\.\d+)", (\w+)\)')
+FOLDED = re.compile(r"(?s)<details><summary>[^<]*[Ss]olution.*?```python\n(.*?)```")
+OTHER_STYLES = 2  # of each exercise's right answers in tests/answers, the last so many are run
+
+ANSWERS = f"""
+import sys as _sys
+_sys.path.append({str(ROOT / "tests")!r})
+from answers import RIGHT as _RIGHT
+"""
+
+
+def folded_solutions(cells):
+    """For each exercise that uses `checked`, the code in the next folded solution."""
+    for k, cell in enumerate(cells):
+        for name, _ in ASKED.findall(cell.source) if cell.cell_type == "code" else ():
+            if name in OURS:
+                later = "\n".join(c.source for c in cells[k + 1 :] if c.cell_type == "markdown")
+                yield name, FOLDED.search(later)[1]
+
+
+def bare(source, name):
+    """The function `name`, without its annotations and its docstring."""
+    (node,) = (n for n in ast.parse(source).body if getattr(n, "name", None) == name)
+    node.body = node.body[ast.get_docstring(node) is not None :]
+    for part in ast.walk(node):
+        part.annotation = part.returns = None
+    return ast.unparse(node)
+
+
+def test_checked_falls_back_on_the_folded_solution():
+    folded = dict(p for path in CHAPTERS for p in folded_solutions(nbformat.read(path, 4).cells))
+    assert folded.keys() == OURS.keys()
+    assert len({ours.__name__.lower() for ours in OURS.values()}) == len(OURS)  # for `recall`
+    for name, ours in OURS.items():
+        assert bare(folded[name], ours.__name__) == bare(inspect.getsource(ours), ours.__name__)
+
+
+def variants():
+    for path in CHAPTERS[1:]:
+        builds = "checked(" in path.read_text("utf-8")
+        for style in range(1 + builds * OTHER_STYLES):
+            yield pytest.param(path, style, id=f"{path.stem}-{style}")
+
+
+@pytest.mark.parametrize(("path", "style"), variants())
+def test_a_chapter_runs_on_right_answers(path, style, tmp_path):
+    notebook = nbformat.read(path, 4)
+    folded, asked = dict(folded_solutions(notebook.cells)), []
+
+    def fill(call):
+        name, variable = call.groups()
+        asked.append(name)
+        if name in folded and style == 0:
+            return f"{folded[name]}\n{call[0]}"
+        return f"{variable} = _RIGHT[{name!r}][{-style}]\n{call[0]}"
+
+    for cell in notebook.cells:
+        if cell.cell_type == "code":
+            cell.source = ASKED.sub(fill, cell.source)
+    notebook.cells.insert(0, nbformat.v4.new_code_cell(ANSWERS))
+    NotebookClient(notebook, timeout=300).execute(cwd=str(tmp_path))  # raises if a cell does
+    outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
+    assert not [out for out in outputs if out.output_type == "error" or out.get("name") == "stderr"]
+    printed = "".join(output.get("text", "") for output in outputs)
+    assert asked and re.findall(r"(.) Exercise (\w+\.\d+)", printed) == [("✓", n) for n in asked]
+    assert printed.count("the notebook uses your") == len(folded)
