@@ -34,7 +34,7 @@ def notebook_names(commit):
 
 
 @cache
-def checkout(commit, tmp_path_factory):
+def checkout(commit, scratch):
     """A folder with the files of a released commit."""
     try:
         command = ["git", "archive", "--format=zip", commit]
@@ -42,7 +42,7 @@ def checkout(commit, tmp_path_factory):
     except (OSError, subprocess.CalledProcessError):
         stop = pytest.fail if os.environ.get("CI") else pytest.skip
         stop(f"this needs git, and a clone whose history holds commit {commit}")
-    folder = tmp_path_factory.mktemp(commit)
+    folder = scratch / commit
     zipfile.ZipFile(io.BytesIO(archive)).extractall(folder)
     # The first release imports a faster zlib, which is not among our packages.
     (folder / "zlib_ng.py").write_text("import zlib as zlib_ng")

@@ -17,7 +17,7 @@ each_release = pytest.mark.parametrize("commit", RELEASES)
 
 @pytest.fixture
 def release(commit, tmp_path_factory):
-    return checkout(commit, tmp_path_factory)
+    return checkout(commit, tmp_path_factory.getbasetemp())
 
 
 def marks(notebook):
