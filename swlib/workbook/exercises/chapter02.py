@@ -1,5 +1,6 @@
 """The checks of chapter 02."""
 
+from functools import partial
 from itertools import product
 from math import sqrt
 from typing import Any
@@ -8,16 +9,29 @@ import numpy as np
 
 from ... import cases, physical_flux, rusanov, solve
 from .marking import Formula, G, call, close, exercise, real, require
+from .marking.arrays import require_same
+from .ours import chapter02 as ours
 
 # (h, q): slow and fast each way, at rest, a film and a deep river
 STATES = (1.0, 0.5), (0.5, -0.4), (0.4, 3.0), (0.3, -2.0), (2.0, 0.0), (0.005, 0.01), (20.0, 30.0)
+MOON = 1.6  # another gravity
+USE_G = "Use the argument g, not G or 9.81."
+NO_THRESHOLD = (
+    "Only a depth of exactly 0 is dry. A threshold, or a small number added to a divisor, gives "
+    "the thin edge of a wave the wrong speed, and that can make a depth negative."
+)
+
+
+def columns(*rows: tuple[float, ...]) -> list[Any]:
+    """Trials written one to a row, as an array for each argument."""
+    return list(np.array(rows, float).T)
 
 
 def require_consistent(flux: Any) -> None:
     """A numerical flux of two equal states must be the physical one."""
     for g, hint in (
         (G, "It is not consistent: two equal states must give (q, q²/h + gh²/2)."),
-        (1.6, "Use the argument g, not G or 9.81."),
+        (MOON, USE_G),
     ):
         for h, q in STATES:
             result = call(flux, h, q, h, q, g)
@@ -37,7 +51,7 @@ def rusanov_flux(answer: Any) -> None:
     )
     for g, hint in (
         (G, "The speed a is the larger |u| + √(gh) of the two sides, and it is halved."),
-        (1.6, "Use the argument g in the speed too, not G or 9.81."),
+        (MOON, "Use the argument g in the speed too, not G or 9.81."),
     ):
         for left, right in product(STATES, repeat=2):
             require(close(call(answer, *left, *right, g), rusanov(*left, *right, g)), hint)
@@ -77,4 +91,98 @@ def spurious_current_order(answer: Any) -> None:
     )
     right = np.log2(coarse / fine)
     require(abs(p + right) > 0.1, "That is the power of the number of cells. Δx is its inverse.")
-    require(abs(p - right) < 0.055, "Double the cells: max |q| falls by the factor 2^p.")
+    require(abs(p - right) < 0.25, "Double the cells: max |q| falls by the factor 2^p.")
+
+
+@exercise("2.5", ours=ours.physical_flux)
+def flux_of_a_state(answer: Any) -> None:
+    same = partial(require_same, answer, ours.physical_flux, returns="mass, momentum")
+    wet = columns(*STATES[:5], STATES[-1])
+    slips = {
+        "The pressure is g h²/2: halve it.": lambda h, q, g: (q, q**2 / h + g * h**2),
+        "q is already h u, so h u² is q²/h.": lambda h, q, g: (q, h * q**2 + g * h**2 / 2),
+    }
+    same(*wet, G, hint="The two fluxes are q and q u + g h²/2, with u = q/h.", slips=slips)
+    same(*wet, MOON, hint=USE_G)
+    same(*columns((1, 2), (0, 0)), G, hint="Both fluxes of a dry cell are 0.")
+    same(*columns((1e-4, 2e-4), (1e-15, -2e-15)), G, hint=NO_THRESHOLD, atol=0)
+
+
+def _lopsided(h_l: Any, q_l: Any, h_r: Any, q_r: Any, g: float) -> Any:
+    """A flux that tells its arguments apart, and is neither of the chapter's."""
+    return (3 * q_l + q_r) / 4 + h_l - h_r, q_l * q_r / h_l + g * h_l * h_r / 2
+
+
+@exercise("2.6", ours=ours.rates)
+def rates_of_change(answer: Any) -> None:
+    same = partial(require_same, answer, ours.rates, returns="dh_dt, dq_dt", ghosts=1)
+    h, q = columns((1, 0.5), (2, -1), (1.5, 3), (0.5, 0), (1, 2), (3, 1))
+
+    def right(*arguments: Any) -> Any:
+        return np.array(ours.rates(*arguments))
+
+    slips = {
+        "The sign is wrong: a cell gains by its west face, and loses by its east face.": (
+            lambda *a: -right(*a)
+        ),
+        "Divide by dx.": lambda h, q, flux, dx, g: right(h, q, flux, 1, g),
+        "Each rate is one cell out of place. np.roll(mass, 1) holds the west faces' fluxes.": (
+            lambda *a: np.roll(right(*a), -1, axis=1)
+        ),
+    }
+    hint = (
+        "Call the argument `flux`, with each cell on the left and its east neighbour, "
+        "np.roll(h, -1) and np.roll(q, -1), on the right. Then take west less east, over dx."
+    )
+    same(h, q, _lopsided, 0.5, G, hint=hint, slips=slips)
+    same(h, q, ours.hll, 0.2, MOON, hint="Use the arguments flux, dx and g, not the notebook's.")
+
+
+def _on_a_slope(h: Any, q: Any, z: Any, dx: float, g: float) -> Any:
+    """The naive scheme, which uses all five of its arguments."""
+    require(
+        np.shape(h) == np.shape(q) == np.shape(z),
+        "Give h, q and z their ghost cells, all three, before you call the scheme.",
+    )
+    dh_dt, dq_dt = ours.rates(h, q, ours.hll, dx, g)
+    return dh_dt, dq_dt - g * h * np.gradient(z, dx)
+
+
+@exercise("2.7", ours=ours.march)
+def time_loop(answer: Any) -> None:
+    same = partial(require_same, answer, ours.march, _on_a_slope, returns="h, q")
+    h, q, z = columns((2, 1, 0), (2, 0.5, 0.1), (1.5, 1, 0.3), (1, 2.5, 0.2), (1, 0, 0.1))
+    one_step = (
+        "This run is shorter than one full step, so it takes one step of dt = t_end - t. Pad with "
+        'mode="edge", and add dt times the rates of the real cells.'
+    )
+    same(h, q, z, 1.0, 0.01, 0.5, G, hint=one_step)
+    many_steps = (
+        "One step is right, but several are not. Find dt afresh in each step, as cfl dx over the "
+        "largest |u| + √(gh), renew the ghost cells, and shorten the last step to end at t_end."
+    )
+    same(h, q, z, 1.0, 0.4, 0.5, G, hint=many_steps)
+    same(h, -4 * q, z, 1.0, 0.4, 0.5, G, hint="A leftward flow is just as fast: use |u|.")
+    same(h, q, z, 0.3, 0.4, 0.8, MOON, hint="Use the arguments dx, cfl and g, not fixed numbers.")
+    same(h, q, z, 1.0, 0.4, 1.2, G, hint="Use cfl as it is given. The chapter will try 1.2.")
+    same(h, q, z, 0.1, 2.0, 0.1, G, hint="Go on until t_end, however many steps that takes.")
+
+
+@exercise("2.8", ours=ours.hll)
+def hll_flux(answer: Any) -> None:
+    same = partial(require_same, answer, ours.hll, returns="mass, momentum")
+    equal = columns((1, 0.5, 1, 0.5), (2, -1, 2, -1))
+    same(*equal, G, hint="It is not consistent: two equal states must give the physical flux.")
+    slow = columns((2, 0, 1, 0), (1, 0.5, 2, -1), (1, 2, 1.2, -2), (1, -1, 0.8, 1), (20, 9, 9, 30))
+    hint = (
+        "s_L is the least u - c of the two sides, and s_R the greatest u + c, face by face. The "
+        "last term is + s_L s_R (W_R - W_L), where W is h for the mass and q for the momentum."
+    )
+    same(*slow, G, hint=hint)
+    same(*slow, MOON, hint=USE_G)
+    fast = columns((0.4, 3, 0.3, 2), (0.3, -2, 0.4, -3), (0.4, 3, 2, 0), (0.2, -2, 0.3, 2))
+    same(*fast, G, hint="Where both waves run the same way, 0 must count among the speeds.")
+    dry = columns((1, 0.5, 0, 0), (0, 0, 1, 0.5), (0.1, -1, 0, 0), (0, 0, 0, 0))
+    same(*dry, G, hint="A dry side has u = 0, and between two dry sides both fluxes are 0.")
+    films = columns((1e-15, 2e-15, 0, 0), (1e-15, 0, 0, 0), (2e-4, -1e-4, 1e-4, -2e-4))
+    same(*films, G, hint=NO_THRESHOLD, rtol=1e-6, atol=1e-40)

@@ -2,14 +2,18 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from itertools import product
 from typing import Any
 
 import numpy as np
 
-from ... import BlowUp, cases, diagnostics, exact, froude_squared, hll, physical_flux, rusanov
-from .chapter02 import STATES, require_consistent
+from ... import BlowUp, H, cases, diagnostics, exact, froude_squared, hll, physical_flux, rusanov
+from .chapter02 import MOON, STATES, USE_G, columns, require_consistent
+from .chapter03 import FLAT, LAKE, ON_A_FLAT_BED, ROUGH, require_provable, require_rates
 from .marking import Formula, G, call, close, exercise, label, require, run, spelling
+from .marking.arrays import require_same
+from .ours import chapter04 as ours
 
 PAIRS = ((1.0, 0.8, 1.0), (0.2, 0.3, -1.0), (2.0, 2.5, 0.0), (0.3, 0.25, 2.0))  # h_l, h_r, q
 
@@ -122,3 +126,90 @@ def three_candidates(answer: Any) -> None:
             label(given[key], spellings) == _broken_property(candidate),
             f"Look again at ({key}): first let ΔZ → 0, then put ΔZ = -Δh (1 - Fr²).",
         )
+
+
+def _no_H(h_l: Any, h_r: Any, q: Any, dz: Any, g: float) -> Any:
+    return 0 * dz
+
+
+def _some_H(h_l: Any, h_r: Any, q: Any, dz: Any, g: float) -> Any:
+    """Not the paper's H, but it obeys (H-1) and tells its arguments apart."""
+    return dz * (2 * h_l - h_r / 3 + q / 5 + 1 / g)
+
+
+def _papers_H(h_l: Any, h_r: Any, q: Any, dz: Any, g: float) -> Any:
+    return np.vectorize(H)(h_l, h_r, q, dz, g)
+
+
+# Two depths, q and ΔZ
+STEPS = columns((1, 0.8, 1, 0.1), (0.3, 0.4, -2, 0.2), (2, 2.5, 0, 0.5), (1, 1.5, 3, -0.25))
+
+
+@exercise("4.5", ours=ours.lift)
+def lift_of_a_river(answer: Any) -> None:
+    same = partial(require_same, answer, ours.lift, returns="the lifted depth")
+    same(*STEPS, _no_H, G, hint="This trial's H is 0, which must leave h - dz. Use the argument H.")
+    slips = {
+        "The correction is 2 Fr² H: the 2 is missing.": lambda h, top, q, dz, H, g: (
+            h - dz + (ours.lift(h, top, q, dz, H, g) - h + dz) / 2
+        ),
+        "Use the Fr² of the pair of depths, not the cell's own.": lambda h, top, q, dz, H, g: (
+            h - dz + 2 * q**2 / (g * h**3) * H(h, top, q, dz, g)
+        ),
+    }
+    hint = "Add 2 Fr² H(h, h_top, q, dz, g), where Fr² = q² (h + h_top)/(2 g h² h_top²)."
+    same(*STEPS, _some_H, G, hint=hint, slips=slips)
+    same(*STEPS, _some_H, MOON, hint=USE_G)
+    too_high = columns((1, 1, 0, 1.5), (0.2, 1, 0.01, 0.5))
+    same(*too_high, _some_H, G, hint="Leave out the max for now. Exercise 4.7 will add it.")
+    require_provable(answer, ours.lift, "h, h_top, q, dz, H, g")
+
+
+@exercise("4.6", ours=ours.push)
+def push_on_a_river(answer: Any) -> None:
+    same = partial(require_same, answer, ours.push, returns="the push")
+    slips = {
+        "The sign is wrong: a bed that rises to the east pushes the water west.": (
+            lambda *arguments: -ours.push(*arguments)
+        ),
+        "Use the harmonic mean of the depths, not the ordinary one.": (
+            lambda west, east, q, dz, H, g: -g * (west + east) / 2 * dz
+        ),
+    }
+    first = "This trial's H is 0, which must leave -g dz times 2 h_west h_east/(h_west + h_east)."
+    same(*STEPS, _no_H, G, hint=first, slips=slips)
+    second = "The second term is 4 g H(h_west, h_east, q, dz, g)³/(h_west + h_east)."
+    same(*STEPS, _some_H, G, hint=second)
+    same(*STEPS, _some_H, MOON, hint=USE_G)
+    require_provable(answer, ours.push, "h_west, h_east, q, dz, H, g")
+
+
+@exercise("4.7", ours=ours.face_depths)
+def depths_at_a_face(answer: Any) -> None:
+    same = partial(require_same, answer, ours.face_depths, returns="h_minus, h_plus")
+    up = (1, 1, 0, 0.8, 0.5, 0.1), (0.3, -2, -0.2, 0.4, -1, 0)
+    down = (0.8, 0.5, 0.1, 1, 1, 0), (0.4, -1, 0, 0.3, -2, -0.2)
+    both = columns(*up, *down, (1, 1, 0.3, 2, -1, 0.3))
+    same(*both, _no_H, G, hint="Lift each side by its own dz: the higher bed less its own bed.")
+    hint = (
+        "h_top is the depth of the cell whose bed is higher, which need not be the greater depth. "
+        "Each side is lifted with its own discharge, and with the argument H."
+    )
+    same(*both, _some_H, G, hint=hint)
+    same(*both, _papers_H, MOON, hint=USE_G)
+    cliffs = columns((0.2, 0, 0, 1, 0, 0.5), (1, 0, 0.5, 0.2, 0, 0))
+    same(*cliffs, _papers_H, G, hint="A lifted depth is never negative: take the max with 0.")
+
+
+@exercise("4.8", ours=ours.hydrodynamic)
+def hydrodynamic_scheme(answer: Any) -> None:
+    same = partial(require_rates, answer, ours.hydrodynamic)
+    same(*FLAT, 0.5, G, _papers_H, hint=ON_A_FLAT_BED)
+    moves = (
+        "A lake at rest moves. The push takes the cell's own two depths: h_plus of its west face, "
+        "then h_minus of its east face. Its dz is the east face's bed less the west face's."
+    )
+    same(*LAKE, 0.5, G, _papers_H, hint=moves)
+    moving = "Lifted states keep their cells' discharges, and the push takes the cell's own q."
+    same(*ROUGH, 0.5, G, _papers_H, hint=moving)
+    same(*ROUGH, 0.2, MOON, _some_H, hint="Use the arguments dx, g and H, not the notebook's.")

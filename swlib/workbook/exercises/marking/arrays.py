@@ -1,0 +1,145 @@
+"""Trying a piece of the student's solver on arrays, as the later cells will use it.
+
+`returns` names the arrays that the piece gives back, as in "mass, momentum". Keep a trial to six
+entries, which is as many as a hint shows.
+"""
+
+import warnings
+from collections.abc import Callable, Mapping
+from functools import wraps
+from typing import Any
+
+import numpy as np
+
+from .functions import call
+from .hints import Wrong, filled, require
+
+IN_PLACE = (
+    "Your function changes an argument in place, and the caller still needs it. Write "
+    "h = h + ... in place of h += ..., and np.where(...) in place of h[...] = ...."
+)
+ONE_NUMBER = (
+    "Your function works on one number at a time, but its arguments are arrays. Use np.maximum, "
+    "np.minimum, np.sqrt and np.where in place of max, min, math.sqrt and if."
+)
+DIVISION = (
+    "Your function divides by 0, and NumPy would warn of it in every run. np.where(h > 0, q / h, "
+    "0) does so too, since it computes both branches. Make the divisor safe first, as in "
+    "q / np.where(h > 0, h, np.inf)."
+)
+_SYMPTOMS = {  # words in NumPy's errors and warnings
+    "read-only": IN_PLACE,
+    "truth value of an array": ONE_NUMBER,
+    "converted to Python scalars": ONE_NUMBER,
+    "converted to a scalar index": ONE_NUMBER,
+    "encountered in divide": DIVISION,
+    "encountered in scalar divide": DIVISION,
+}
+
+
+def _diagnosis(trouble: object) -> str | None:
+    return next((hint for words, hint in _SYMPTOMS.items() if words in str(trouble)), None)
+
+
+def _frozen(argument: Any) -> Any:
+    if isinstance(argument, np.ndarray):
+        argument = argument.copy()
+        argument.setflags(write=False)
+    return argument
+
+
+def _stacked(result: Any, names: list[str], shape: tuple[int, ...]) -> Any:
+    """The result as one array, with a row for each name if there are several."""
+    parts = [result]
+    if len(names) > 1:
+        several = isinstance(result, tuple | list) or np.ndim(result) > len(shape)
+        require(
+            several and len(result) == len(names),
+            f"Return {len(names)} arrays: ({', '.join(names)}).",
+        )
+        parts = result
+    for name, part in zip(names, parts, strict=True):
+        require(
+            isinstance(part, np.ndarray | np.number) and part.dtype.kind in "fiu",
+            f"Return {name} as a NumPy array of numbers. np.array(...) makes one from a list.",
+        )
+        require(
+            part.shape == shape,
+            f"Your {name} has shape {part.shape}, and should have shape {shape}. Give one value "
+            "for each entry: np.diff, slices and np.max shorten an array, but np.roll and "
+            "np.maximum do not.",
+        )
+    return np.array(result, float)
+
+
+def on_arrays(
+    function: Any, *arguments: Any, returns: str, shape: tuple[int, ...] | None = None
+) -> Any:
+    """`call`, which also refuses in-place changes, code for single numbers, and warnings.
+
+    Each array returned must have `shape`, which by default is that of the first array given.
+    """
+    if not callable(function) or hasattr(function, "free_symbols"):
+        return call(function)  # which says what is wrong
+    function = getattr(function, "py_func", function)
+    if shape is None:
+        shape = next(a.shape for a in arguments if isinstance(a, np.ndarray))
+
+    @wraps(function)
+    def watched(*given: Any) -> Any:
+        with (
+            np.errstate(all="warn", under="ignore"),
+            warnings.catch_warnings(record=True, action="always") as warned,
+        ):
+            try:
+                result = function(*map(_frozen, given))
+            except (TypeError, ValueError) as error:
+                if hint := _diagnosis(error):
+                    raise Wrong(hint) from None
+                raise
+        if filled(result) is None:
+            return None
+        for warning in warned:
+            said = f"Your function would give this warning in every run: {warning.message}."
+            raise Wrong(_diagnosis(warning.message) or said)
+        return _stacked(result, returns.split(", "), shape)
+
+    return call(watched, *arguments)
+
+
+def require_same(
+    answer: Any,
+    ours: Callable[..., Any],
+    *arguments: Any,
+    returns: str,
+    hint: str,
+    slips: Mapping[str, Callable[..., Any]] | None = None,
+    ghosts: int = 0,
+    rtol: float = 1e-9,
+    atol: float = 1e-12,
+) -> None:
+    """The answer must agree with ours on these arguments, but for `ghosts` entries at each end.
+
+    `slips` maps a better hint to the mistaken function for which it is meant.
+    """
+    names, right = returns.split(", "), np.atleast_2d(ours(*arguments))
+    given = on_arrays(answer, *arguments, returns=returns, shape=right.shape[1:])
+    given = np.reshape(given, right.shape)
+
+    def differs(other: Any) -> Any:
+        wrong = ~np.isclose(given, other, rtol, atol)
+        wrong[:, :ghosts] = wrong[:, wrong.shape[1] - ghosts :] = False
+        return wrong
+
+    if not differs(right).any():
+        return
+    require(differs(right[::-1]).any(), f"Return ({returns}), in that order.")
+    for better, slip in (slips or {}).items():
+        with np.errstate(all="ignore"):
+            require(differs(slip(*arguments)).any(), better)
+    row, k = np.argwhere(differs(right))[0]
+    digits = 12 if np.isclose(given[row, k], right[row, k], 1e-4, 0) else 6
+    raise Wrong(
+        f"{hint} Entry {k} of {names[row]} is {given[row, k]:z.{digits}g}, "
+        f"and should be {right[row, k]:z.{digits}g}."
+    )
