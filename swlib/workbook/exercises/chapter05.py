@@ -5,8 +5,12 @@ from itertools import product
 from math import sqrt
 from typing import Any
 
+import numpy as np
+
 from ... import H, cases, froude_squared
 from .marking import Formula, G, call, close, exercise, real, require, run
+from .marking.arrays import on_arrays, require_same
+from .ours import chapter05
 
 DEPTHS = ((1.0, 1.5), (0.8, 0.3), (2.0, 2.001), (0.004, 0.001), (20.0, 70.0))
 NEAR_CRITICAL = tuple(sign * 10.0**-k for k in range(1, 7) for sign in (1, -1))
@@ -117,3 +121,48 @@ def growth_of_H(answer: Any) -> None:
     require(abs(p - right - 1) > 0.03, "That is the exponent of H. Divide by Δh.")
     require(abs(p + right) > 0.03, "The ratio grows as Δh falls, so p is negative.")
     require(abs(p - right) <= 0.03, "Take the slope of log |H/Δh| against log Δh, near Δh = 1e-10.")
+
+
+def _columns(states: list[tuple[float, ...]]) -> Any:
+    """Rows of (h_l, h_r, q, dz), as four arrays."""
+    return np.array(states, float).T
+
+
+@exercise("5.5", ours=chapter05.H)
+def array_H(answer: Any) -> None:
+    ours = chapter05.H
+
+    def compare(states: list[tuple[float, ...]], hint: str, g: float = G, **options: Any) -> None:
+        require_same(answer, ours, *_columns(states), g, returns="H", hint=hint, **options)
+
+    def other_root(h_l: Any, h_r: Any, q: Any, dz: Any, g: float) -> Any:
+        beta = np.sqrt(np.abs(dz * (h_r - h_l) ** 3))
+        return -beta / (16 * ours(h_l, h_r, q, dz, g))  # the roots' product is -β/16
+
+    other = {"That is the other root. Formula (3) has a minus before s.": other_root}
+    slow = [(1.0, 1.5, 1.0, 0.1), (0.4, 2.0, 0.3, 0.02)]
+    compare(slow, "Work out μ, β, α and s in turn, and then (3).", slips=other)
+    falling = [(1.0, 1.5, 1.0, -0.1), (1.5, 1.0, -1.0, 0.3), (0.8, 0.3, 0.0, -0.2)]
+    compare(falling, "ΔZ and Δh have either sign. β takes their sizes, but α and s their signs.")
+    fast = [(0.3, 0.5, 4.0, 0.1), (0.3, 0.5, -4.0, -0.1), (0.5, 0.3, 2.0, 0.1), (1, 1.5, 4.3, 0.01)]
+    compare(fast, "This flow is supercritical, so s needs the sign of μ too.")
+    compare(slow + fast, "Use the g that is passed in.", g=1.6)
+
+    level = [(1, 1.5, 1, 0), (1, 1, 1, 0), (0.5, 0.3, 4, 0), (1, 1, 1, 0.1), (1, 1, 9, -0.1)]
+    compare(level, "H is 0 where ΔZ = 0, and where Δh = 0.")
+    compare(
+        level[:2] + slow + fast[:2],
+        "Only some of these have ΔZ = 0. Treat each entry by itself, and keep the result in "
+        "floats: np.vectorize makes integers if its first result is 0, and not 0.0.",
+    )
+    critical = on_arrays(answer, *_columns([(1, 1, 2, 0), (1, 1, 2, 0.1)]), 4.0, returns="H")
+    require(close(critical, [0, 0]), "Equal depths give H = 0, in critical flow too.")
+
+    faint = "A faint step needs its H too. Compare ΔZ with 0, and add nothing to a divisor."
+    for margin in (0.5, -2.0):
+        depths = [(1.0, 1.0 + dh) for dh in (1e-3, -1e-5, 1e-7, -1e-9)]
+        compare([(a, b, _discharge(a, b, margin), margin * (a - b)) for a, b in depths], faint)
+    for margin in (1e-5, -1e-5):
+        steady = [(a, b, _discharge(a, b, margin), margin * (a - b)) for a, b in DEPTHS]
+        compare(steady, "Close to critical flow, H is still formula (3).", rtol=1e-7)
+    compare([(1, 1.5, 1, 1e-17), (1, 1.5, 9, -1e-60)], "H tends to 0 with ΔZ.", atol=1e-7)
