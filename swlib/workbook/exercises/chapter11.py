@@ -3,9 +3,13 @@
 from math import isfinite, sqrt
 from typing import Any
 
+import numpy as np
+
 from ... import critical_depth, exact, laboratory, solve
 from .marking import Formula, call, close, exercise, real, require
+from .marking.arrays import require_same
 from .marking.hints import Wrong
+from .ours import chapter11 as ours
 
 
 @exercise("11.1")
@@ -92,3 +96,31 @@ def fitted_roughness(answer: Any) -> None:
         f"With that n the water climbs to {level:.3f} depths. "
         f"Make the beach {'rougher' if level > 0.55 else 'smoother'}.",
     )
+
+
+@exercise("11.5", ours=ours.friction_slope)
+def friction_slope(answer: Any) -> None:
+    def same(q: Any, n: float, hint: str) -> None:
+        trial = np.array([2.0, 0.5, 0.001, 12.0]), q, n
+        require_same(answer, ours.friction_slope, *trial, returns="S_f", hint=hint, atol=1e-15)
+
+    q = np.array([1.0, 3.0, 2e-4, 0.0])
+    same(q, 0.04, "Square n, and divide by h ** (10 / 3), with its brackets. There is no g in it.")
+    same(-q, 0.04, "Friction opposes the flow, so S_f has the sign of q. Use q times |q|.")
+    same(q, 0.013, "Take the roughness from the argument n.")
+
+
+@exercise("11.6", ours=ours.friction_as_step)
+def friction_as_step(answer: Any) -> None:
+    def same(*trial: Any, hint: str) -> None:
+        require_same(answer, ours.friction_as_step, *trial, returns="bed", hint=hint)
+
+    h, q = np.array([1.0, 1.4, 0.8, 2.0, 1.1]), np.array([1.0, 2.0, 1.5, 0.5, 0.7])
+    z, ones = np.array([3.0, 2.9, 2.5, 2.6, 2.0]), np.ones(5)
+    same(
+        *(2 * ones, ones, z, 500.0, 0.04),
+        hint="The first cell keeps its bed. Raise each other by dx S_f for every face before it.",
+    )
+    same(h, q, z, 500.0, 0.04, hint="At each face, take S_f of the mean h and the mean q.")
+    same(h, q - 1.2, z, 500.0, 0.04, hint="Where the flow runs to the left, the loss is negative.")
+    same(h[:3], q[:3], z[:3], 20.0, 0.013, hint="Take dx and n from the arguments.")
