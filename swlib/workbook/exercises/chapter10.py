@@ -224,7 +224,7 @@ def bernoulli(answer: Any) -> None:
     same(
         [1.0, 0.2, 0.15, 0.9, 0.1, 0.7],
         [1.0, 1.0, 0.9, -1.2, -0.3, 0.4],
-        [0.0, 0.6, 0.3, -0.5, 1.0, -0.2],
+        [0.0, 0.6, 0.3, -0.5, 0.2, -0.2],
         "Some of these steps choke the flow. Give the flux and the push the lifted discharges.",
     )
     same(h, q, z, OTHER_G, 1.62)
