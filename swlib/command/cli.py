@@ -3,6 +3,7 @@
 import argparse
 import io
 import os
+import re
 import signal
 import subprocess
 import sys
@@ -10,8 +11,10 @@ from pathlib import Path
 
 from .. import __version__, cases, solve
 from ..solver.schemes import every_variant
+from .editions import shipped
 from .progress import report
-from .unpack import shipped, unpack
+from .unpack import unpack
+from .update import update
 
 
 def compile_all() -> None:
@@ -46,17 +49,59 @@ def _launch(folder: Path, options: list[str]) -> int:
     return status
 
 
+def _prepare(folder: Path, solutions: bool, updating: bool) -> None:
+    copied, outdated = unpack(folder, solutions)
+    print(f"Copied {copied} notebooks to {folder}." if copied else f"Using {folder}.", flush=True)
+    if updating:
+        for line in update(folder, outdated):
+            print(line, flush=True)
+    elif outdated:
+        where = "" if folder == Path("workbook") else f' "{folder}"'
+        print(
+            f"Edition {__version__} has another version of {len(outdated)} of your notebooks. To "
+            f"get it with your answers carried over, run: swlib lab --update{where} "
+            "(or add --update to run.py lab)",
+            flush=True,
+        )
+
+
+def _chapters(text: str) -> set[str]:
+    """The chapters that "1-3,07,A" names."""
+    known = [name.partition("_")[0].lstrip("0") or "0" for name in shipped(solutions=False)]
+    chosen: set[str] = set()
+    for item in text.upper().split(","):
+        ends = [re.sub(r"^0(?=\d)", "", end.strip()) for end in re.split("[-–]", item, maxsplit=1)]
+        if not set(ends) <= set(known) or known.index(ends[0]) > known.index(ends[-1]):
+            raise argparse.ArgumentTypeError(
+                f"cannot read {item!r}. Write, say, 1-4,7,A. The chapters are {', '.join(known)}."
+            )
+        chosen.update(known[known.index(ends[0]) : known.index(ends[-1]) + 1])
+    return chosen
+
+
+def _seconds(text: str) -> float:
+    if not re.fullmatch(r"\d+\.?\d*", text) or not float(text):
+        raise argparse.ArgumentTypeError(f"give a positive number of seconds, not {text!r}.")
+    return float(text)
+
+
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(prog="swlib", description="The shallow water workbook.")
     parser.add_argument("--version", action="version", version=__version__)
     commands = parser.add_subparsers(dest="command", required=True)
     lab = commands.add_parser(
         "lab",
-        help="copy the workbook to a folder, never overwriting a file, and open it",
+        help="copy the notebooks that a folder lacks, and open it",
         epilog="Any other options go to JupyterLab.",
         allow_abbrev=False,
     )
     lab.add_argument("--no-launch", action="store_true", help="copy only")
+    lab.add_argument(
+        "--update",
+        action="store_true",
+        help="bring this edition's notebooks, with your answers in them, and keep the old ones "
+        "in a folder. Close your notebooks first.",
+    )
     html = commands.add_parser("html", help="write the workbook as linked HTML pages")
     for command, default in ((lab, "workbook"), (html, "site")):
         command.add_argument(
@@ -69,10 +114,27 @@ def _parser() -> argparse.ArgumentParser:
     progress = commands.add_parser(
         "progress",
         help="show which exercises are right, wrong or blank in students' saved notebooks",
-        epilog="Each folder that holds notebooks gets a row. No notebook is run or changed.",
+        epilog="Each student gets a row. A download from Canvas or Moodle can be given as it is. "
+        "No notebook is changed.",
     )
-    progress.add_argument("paths", nargs="+", metavar="PATH", help="a folder or a notebook")
+    progress.add_argument("paths", nargs="+", metavar="PATH", help="a folder, zip file or notebook")
     progress.add_argument("--csv", action="store_true", help="print CSV, for a spreadsheet")
+    progress.add_argument(
+        "--chapters", type=_chapters, metavar="LIST", help="count only these, such as 1-4,7,A"
+    )
+    progress.add_argument(
+        "--run",
+        action="store_true",
+        help="run each notebook afresh in a scratch folder, and take the new verdicts. This runs "
+        "students' code with your rights: it can read, change and send whatever you can.",
+    )
+    progress.add_argument(
+        "--timeout",
+        type=_seconds,
+        default=300,
+        metavar="SECONDS",
+        help="with --run, the limit for a notebook (default: 300). A cell may take a third of it.",
+    )
     return parser
 
 
@@ -81,7 +143,7 @@ def main(argv: list[str] | None = None) -> int:
     words = sys.argv[1:] if argv is None else argv
     # From JupyterLab's first option on, only our own flags are ours: in `--port 8890`,
     # 8890 is not a folder.
-    flags = ("--no-launch", "--solutions", "--help", "-h")
+    flags = ("--no-launch", "--solutions", "--update", "--help", "-h")
     foreign = (k for k, word in enumerate(words) if word.startswith("-") and word not in flags)
     split = next(foreign, len(words)) if words[:1] == ["lab"] else len(words)
     args = _parser().parse_args(words[:split] + [word for word in words[split:] if word in flags])
@@ -93,18 +155,21 @@ def main(argv: list[str] | None = None) -> int:
             compile_all()
             print("The solver is compiled.")
         elif args.command == "progress":
-            report(args.paths, args.csv)
+            report(args.paths, args.csv, args.chapters, args.timeout if args.run else None)
         elif args.command == "html":
             from .website import write_site  # nbconvert is slow to import
 
             count = write_site(args.dir, args.solutions)
             print(f"Wrote {count} pages. Open {args.dir / 'index.html'}.")
         else:
-            print(*unpack(args.dir, args.solutions), sep="\n", flush=True)
+            _prepare(args.dir, args.solutions, args.update)
             if not args.no_launch:
                 return _launch(args.dir, [word for word in words[split:] if word not in flags])
     except OSError as error:
         where = f"cannot use the folder {args.dir}: " if "dir" in args else ""
         print(f"swlib: {where}{error}", file=sys.stderr)
         return 1
+    except KeyboardInterrupt:
+        print("swlib: interrupted. Run the same command again to finish.", file=sys.stderr)
+        return 130
     return 0

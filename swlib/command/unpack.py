@@ -2,52 +2,65 @@
 
 import hashlib
 import json
+import os
+from contextlib import suppress
 from pathlib import Path
 
-RECORD = ".swlib-workbook.json"  # {"format": 1, "files": {name: SHA-256 of the version copied}}
+from .editions import outline, shipped
+from .notebook import Unreadable, load
+
+RECORD = ".swlib-workbook.json"
+KEPT = "before-update-"  # and the new version: the folder in which an update keeps old notebooks
 
 
-def shipped(solutions: bool) -> dict[str, Path]:
-    """The workbook's notebooks by relative name: inside a wheel, or beside a checkout's package."""
-    package = Path(__file__).resolve().parents[1]
-    root = (
-        package / "notebooks" if (package / "notebooks").is_dir() else package.parent / "notebooks"
-    )
-    paths = sorted(root.glob("*.ipynb")) + (
-        sorted(root.glob("solutions/*.ipynb")) if solutions else []
-    )
-    return {path.relative_to(root).as_posix(): path for path in paths}
+def digest(file: Path) -> str:
+    """What tells one version of a file from another, whatever its line endings."""
+    return hashlib.sha256(file.read_bytes().replace(b"\r\n", b"\n")).hexdigest()
 
 
-def _digest(content: bytes) -> str:
-    return hashlib.sha256(content.replace(b"\r\n", b"\n")).hexdigest()
+def write_whole(target: Path, content: bytes) -> None:
+    """Write a file so that an interruption leaves all of it or none of it."""
+    target.parent.mkdir(parents=True, exist_ok=True)
+    partial = target.with_name(f".{target.name}.partial")
+    with partial.open("wb") as file:
+        file.write(content)
+        file.flush()
+        os.fsync(file.fileno())
+    partial.replace(target)
 
 
-def _read_record(folder: Path) -> dict[str, str]:
+def read_record(folder: Path, part: str) -> dict[str, str]:
+    """For each notebook as it was copied: the digest ("files"), or the outline ("cells")."""
     try:
-        return dict(json.loads((folder / RECORD).read_text(encoding="utf-8"))["files"])
-    except (OSError, ValueError, KeyError, TypeError):
+        entries = json.loads((folder / RECORD).read_bytes())[part]
+        return {name: str(value) for name, value in entries.items()}
+    except (OSError, ValueError, KeyError, TypeError, AttributeError):
         return {}  # without a record we only lose the knowledge of who changed a file
 
 
-def unpack(folder: Path, solutions: bool = False) -> list[str]:
-    """Copy the notebooks that `folder` lacks. Return what the student should be told."""
-    record, notes, copied = _read_record(folder), [], 0
-    before = dict(record)
+def _comes_from(target: Path, version: str) -> bool:
+    """Is it our file, or one that an update made from ours?"""
+    with suppress(Unreadable):
+        return digest(target) == version or load(target)["metadata"]["swlib"].get("from") == version
+    return False
+
+
+def unpack(folder: Path, solutions: bool = False) -> tuple[int, list[str]]:
+    """Copy the notebooks that `folder` lacks. Return how many, and those of another edition."""
+    before = {"format": 1} | {part: read_record(folder, part) for part in ("files", "cells")}
+    files, cells = read_record(folder, "files"), read_record(folder, "cells")
+    copied, outdated = 0, []
     for name, source in shipped(solutions or (folder / "solutions").is_dir()).items():
-        content, target = source.read_bytes(), folder / name
-        version = _digest(content)
-        if not (target.exists() or target.is_symlink()):
-            if solutions or "/" not in name:
-                target.parent.mkdir(parents=True, exist_ok=True)
-                with target.open("xb") as file:
-                    file.write(content)
-                record[name], copied = version, copied + 1
-        elif target.is_file() and _digest(target.read_bytes()) == version:
-            record[name] = version
-        elif record.get(name) != version:
-            news = "A newer version exists" if name in record else "The workbook's version differs"
-            notes.append(f"Kept your {name}. {news}: to get it, rename yours and run this again.")
-    if record != before:
-        (folder / RECORD).write_text(json.dumps({"format": 1, "files": record}, indent=1), "utf-8")
-    return [f"Copied {copied} notebooks to {folder}." if copied else f"Using {folder}.", *notes]
+        target, version = folder / name, digest(source)
+        if not (target.exists() or target.is_symlink()) and (solutions or "/" not in name):
+            write_whole(target, source.read_bytes())
+            copied += 1
+        if not target.is_file():
+            continue
+        if files.get(name) == version or _comes_from(target, version):
+            files[name], cells[name] = version, outline(source)["cells"]
+        else:
+            outdated.append(name)
+    if (record := {"format": 1, "files": files, "cells": cells}) != before:
+        write_whole(folder / RECORD, json.dumps(record, indent=1).encode())
+    return copied, outdated

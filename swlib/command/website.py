@@ -9,7 +9,7 @@ import nbformat
 from nbconvert import HTMLExporter
 from traitlets.config import Config
 
-from .unpack import shipped
+from .editions import shipped
 
 
 def _page(source: Path) -> str:

@@ -7,6 +7,7 @@ import pytest
 from bs4 import BeautifulSoup
 from support import CHAPTERS, SOLUTIONS
 
+import swlib
 from swlib.command import cli, unpack
 
 FIRST, SECOND = (path.name for path in CHAPTERS[:2])
@@ -22,6 +23,12 @@ def lab(tmp_path, capsys):
     return run
 
 
+def test_the_version_is_shown(capsys):
+    with pytest.raises(SystemExit):
+        cli.main(["--version"])
+    assert capsys.readouterr().out.strip() == swlib.__version__ != "0.1.0"
+
+
 def test_solutions_come_only_on_request(lab):
     lab()
     assert sorted(p.name for p in lab.folder.rglob("*.ipynb")) == [p.name for p in CHAPTERS]
@@ -33,7 +40,7 @@ def test_work_is_kept_and_a_missing_chapter_restored(lab):
     lab()
     (lab.folder / FIRST).write_text("my work")
     (lab.folder / SECOND).unlink()
-    assert "Kept" not in lab()
+    assert "--update" not in lab()
     assert (lab.folder / FIRST).read_text() == "my work"
     assert (lab.folder / SECOND).read_bytes() == CHAPTERS[1].read_bytes()
 
@@ -43,16 +50,16 @@ def test_a_newer_version_is_announced_until_taken(lab):
     (lab.folder / FIRST).write_text("my work on last year's chapter")
     (lab.folder / unpack.RECORD).write_text(json.dumps({"format": 1, "files": {FIRST: "0" * 64}}))
     for _ in range(2):
-        assert f"Kept your {FIRST}. A newer version exists" in lab()
+        assert "another version of 1 of your notebooks" in lab()
     (lab.folder / FIRST).rename(lab.folder / "mine.ipynb")
-    assert "Kept" not in lab() and "Kept" not in lab()
+    assert "--update" not in lab() and "--update" not in lab()
 
 
 def test_a_damaged_record_loses_no_work(lab):
     lab()
     (lab.folder / FIRST).write_text("my work")
     (lab.folder / unpack.RECORD).write_text("[1,")
-    assert f"Kept your {FIRST}" in lab() and (lab.folder / FIRST).read_text() == "my work"
+    assert "--update" in lab() and (lab.folder / FIRST).read_text() == "my work"
 
 
 def test_a_file_in_place_of_the_folder(tmp_path, capsys):
@@ -67,7 +74,7 @@ def test_jupyterlab_options_are_not_taken_for_the_folder(tmp_path, monkeypatch):
     monkeypatch.setattr(
         cli, "_launch", lambda folder, options: launches.append((folder.name, options))
     )
-    cli.main(["lab", "--port", "8890", "--solutions"])
+    cli.main(["lab", "--port", "8890", "--solutions", "--update"])
     assert (
         launches == [("workbook", ["--port", "8890"])]
         and (tmp_path / "workbook/solutions").is_dir()

@@ -1,58 +1,20 @@
 """`swlib progress`, on notebooks as a class hands them in."""
 
-import csv
-import io
 import json
 import os
 import shutil
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
+from handins import BLANK, RIGHT, WRONG, cell, save
 from nbformat import v3, v4
+from releases import checkout
 from support import CHAPTERS, SOLUTIONS
 
 from swlib.command import cli
 from swlib.workbook.exercises.marking import CHECKS, verdict
-
-RIGHT, WRONG, BLANK = (
-    "✓ Exercise {} is correct.\n",
-    "✗ Exercise {}: not yet. A hint.\n",
-    "○ Exercise {} is still blank.\n",
-)
-
-
-def cell(name, line=None, source=None):
-    outputs = [v4.new_output("stream", text=line.format(name))] if line else []
-    return v4.new_code_cell(source or f'check("{name}", answer)', outputs=outputs)
-
-
-def save(path, *cells):
-    path.parent.mkdir(parents=True, exist_ok=True)
-    path.write_text(v4.writes(v4.new_notebook(cells=list(cells))), encoding="utf-8")
-    return path
-
-
-@pytest.fixture
-def progress(tmp_path, monkeypatch, capsys):
-    """Run with --csv, and return {student: {exercise: word}}, without the missing ones."""
-    monkeypatch.chdir(tmp_path)
-
-    def run(*paths):
-        capsys.readouterr()
-        assert cli.main(["progress", *map(str, paths), "--csv"]) == 0
-        out, run.warnings = capsys.readouterr()
-        run.rows = list(csv.DictReader(io.StringIO(out.removeprefix("\ufeff"))))
-        return {
-            row["student"].replace(os.sep, "/"): {
-                key.removeprefix("Exercise "): word
-                for key, word in row.items()
-                if key.startswith("Exercise") and word != "missing"
-            }
-            for row in run.rows
-        }
-
-    return run
 
 
 def test_each_verdict_is_read_and_counted(progress, tmp_path):
@@ -101,6 +63,67 @@ def test_copies_that_disagree_are_pointed_out(progress, tmp_path, lines):
     assert "ana: counted 1.1 as right, though wrong in another copy" in progress.warnings
 
 
+def test_the_verdict_that_ran_last_counts(progress, tmp_path):
+    save(
+        tmp_path / "ana/1.ipynb",
+        *(cell("1.1", RIGHT, count=1), cell("1.1", WRONG, count=2)),
+        *(cell("1.2", RIGHT, count=9), cell("1.2", WRONG, count=3)),
+        *(cell("1.3", RIGHT, count=4), cell("1.3", BLANK, count=5)),  # the stub, left as it was
+    )
+    assert progress("ana") == {"ana": {"1.1": "wrong", "1.2": "right", "1.3": "right"}}
+
+
+def test_a_loop_over_answers_counts_by_its_last_and_is_pointed_out(progress, tmp_path):
+    wrong, right = WRONG.format("1.1"), RIGHT.format("1.1")
+    save(tmp_path / "ana/1.ipynb", cell("1.1", wrong * 20 + right + wrong * 9))
+    save(tmp_path / "ben/1.ipynb", cell("1.1", wrong * 29 + right))
+    assert progress(".") == {"ana": {"1.1": "wrong"}, "ben": {"1.1": "right"}}
+    assert not progress.notes["ana"] and "wrong earlier in the same cell" in progress.notes["ben"]
+
+
+def test_own_work_is_not_taken_for_the_solutions(progress, tmp_path):
+    title = v4.new_markdown_cell("# 01 · Steady states: solutions by Ana")
+    save(tmp_path / "class/ana/1.ipynb", title, cell("1.1", RIGHT))
+    save(tmp_path / "class/ben/solutions/1.ipynb", cell("1.1", WRONG))
+    shutil.copy(SOLUTIONS[0], tmp_path / "class/ben/solutions")
+    assert progress("class") == {"class/ana": {"1.1": "right"}, "class/ben": {"1.1": "wrong"}}
+    assert not progress.warnings
+
+
+def test_chapters_limit_the_columns_and_the_totals(progress, tmp_path):
+    unrun = cell("3.5", source='lift = checked("3.5", lift)')
+    save(tmp_path / "ana/1.ipynb", cell("1.1", RIGHT), cell("2.1", RIGHT), unrun)
+    assert progress("ana", "--chapters", "02-3, a") == {"ana": {"2.1": "right", "3.5": "not run"}}
+    (row,) = progress.rows
+    chosen = {name for name in CHECKS if name.split(".")[0] in ("2", "3", "A")}
+    assert {key.split()[1] for key in row if key.startswith("Exercise")} == chosen
+    assert (row["right"], row["total"]) == ("1", str(len(chosen)))
+
+
+@pytest.mark.parametrize(
+    "option", ["--chapters=99", "--chapters=4-2", "--chapters=", "--timeout=0"]
+)
+def test_a_bad_option_is_named(capsys, option):
+    with pytest.raises(SystemExit):
+        cli.main(["progress", ".", option])
+    assert f"argument {option.partition('=')[0]}:" in capsys.readouterr().err
+
+
+def test_totals_suit_the_edition(progress, tmp_path, tmp_path_factory):
+    for commit in ("6a67b94", "30ba4bc"):
+        release = checkout(commit, tmp_path_factory.getbasetemp())
+        (tmp_path / commit).mkdir()
+        shutil.copy(release / "notebooks" / CHAPTERS[1].name, tmp_path / commit)
+    shutil.copytree(tmp_path / "30ba4bc", tmp_path / "mixed")
+    shutil.copy(CHAPTERS[3], tmp_path / "mixed")
+    progress(".")
+    first = sum(name.startswith("1.") for name in CHECKS)
+    totals = {row["student"]: int(row["total"]) for row in progress.rows}
+    assert totals == {"'6a67b94": 35, "'30ba4bc": 47, "mixed": len(CHECKS) - first + 4}
+    words = [row["Exercise 10.1"] for row in progress.rows]
+    assert words == ["missing", "not in edition", "missing"]
+
+
 def test_checkpoints_and_typed_verdicts_do_not_count(progress, tmp_path):
     typed = RIGHT.format("1.1")
     save(tmp_path / "ana/1.ipynb", v4.new_markdown_cell(typed), cell("1.1", WRONG, f"# {typed}"))
@@ -114,10 +137,9 @@ def test_students_are_never_merged(progress, tmp_path):
     save(tmp_path / "class/ana/figures/Untitled.ipynb", v4.new_code_cell("1 + 1"))
     save(tmp_path / "class/ben/1.IPYNB.json", cell("1.1", WRONG))
     (tmp_path / "class/cy").mkdir()
-    both = {"class/ana/workbook": {"1.1": "right"}, "class/ben": {"1.1": "wrong"}}
-    assert progress("class") == both
-    assert progress("class/*") == both | {"class/cy": {}}
-    assert "cy holds no notebook with exercises" in progress.warnings
+    rows = {"class/ana": {"1.1": "right"}, "class/ben": {"1.1": "wrong"}, "class/cy": {}}
+    assert progress("class") == progress("class/*") == rows
+    assert "cy: no notebook with exercises" in progress.warnings
     assert progress("class/ben/1.IPYNB.json") == {"class/ben/1.IPYNB.json": {"1.1": "wrong"}}
 
 
@@ -149,7 +171,7 @@ def test_a_damaged_notebook_is_named_and_skipped(progress, tmp_path, content):
 
 
 def test_a_folder_that_cannot_be_read_is_named(progress, tmp_path, monkeypatch):
-    def scandir(path, real=os.scandir):  # file permissions would not stop root
+    def iterdir(path, real=Path.iterdir):  # file permissions would not stop root
         if str(path).endswith("ben"):
             raise PermissionError(13, "Permission denied", path)
         return real(path)
@@ -157,9 +179,9 @@ def test_a_folder_that_cannot_be_read_is_named(progress, tmp_path, monkeypatch):
     for student in ("ana", "ben"):
         save(tmp_path / student / "1.ipynb", cell("1.1", RIGHT))
     with monkeypatch.context() as patch:
-        patch.setattr(os, "scandir", scandir)
-        assert progress(".") == {"ana": {"1.1": "right"}}
-    assert "ben: Permission denied" in progress.warnings
+        patch.setattr(Path, "iterdir", iterdir)
+        assert progress(".") == {"ana": {"1.1": "right"}, "ben": {}}
+    assert "ben: it cannot be opened (Permission denied)" in progress.warnings
 
 
 def test_a_name_stays_text_in_a_spreadsheet(progress, tmp_path):

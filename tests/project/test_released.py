@@ -10,7 +10,8 @@ from nbclient import NotebookClient
 from releases import FIRST, RELEASES, checkout, notebook_names, released_lab
 from support import CHAPTERS, ROOT
 
-from swlib.command import cli, unpack, verdicts
+from swlib.command import cli, editions
+from swlib.command.notebook import exercises, load
 
 each_release = pytest.mark.parametrize("commit", RELEASES)
 
@@ -48,8 +49,14 @@ def test_the_released_examples_run(release, page):
 @each_release
 def test_every_notebook_keeps_its_name_and_its_exercises(release, commit):
     for name in RELEASES[commit]:
-        then, today = (verdicts.read(root / "notebooks" / name) for root in (release, ROOT))
-        assert then.keys() <= today.keys() and (then or name == FIRST[0])
+        then, today = (set(exercises(load(r / "notebooks" / name))) for r in (release, ROOT))
+        assert then <= today and (then or name == FIRST[0])
+
+
+@each_release
+def test_the_command_has_each_release_in_outline(release, commit):
+    outline = {name: editions.outline(release / "notebooks" / name) for name in RELEASES[commit]}
+    assert outline in editions.editions().values(), "run scripts/add_edition.py"
 
 
 def notebooks(folder):
@@ -70,9 +77,10 @@ def test_a_released_workbook_folder_opens_with_every_file_kept(release, commit, 
     assert before.items() <= after.items()
     assert {chapter.name for chapter in CHAPTERS} <= after.keys()
     # Only the old record can tell a newer version from the student's own changes.
-    today = unpack.shipped(solutions=True)
+    today = editions.shipped(solutions=True)
     newer = [n for n in released if released[n].splitlines() != today[n].read_bytes().splitlines()]
-    assert re.findall(r"Kept your (\S+)\. A newer version exists", said) == sorted(newer)
+    (_, line) = said.splitlines()
+    assert f" {len(newer)} of your notebooks" in line and "swlib lab --update" in line
 
 
 @each_release

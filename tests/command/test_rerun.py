@@ -1,0 +1,89 @@
+"""`swlib progress --run`."""
+
+import pytest
+from handins import RIGHT, cell, notebook, write, zipped
+from nbformat import v4
+
+from swlib.command import cli, editions, rerun
+
+# These notebooks need no solver, so they start at once.
+CHECK = v4.new_code_cell(
+    "def check(name, answer):\n    print('✓' if answer == 42 else '✗', 'Exercise', name)"
+)
+
+
+def answer(name, code):
+    return cell(name, RIGHT, f'{code}\ncheck("{name}", x)')
+
+
+def test_new_verdicts_replace_the_saved_ones_past_errors_and_endless_loops(progress, tmp_path):
+    cells = [
+        answer("1.1", "x = 41"),
+        answer("1.2", "x = 1 / 0"),
+        answer("1.3", "x = input()"),
+        answer("1.4", "while True: x = 0"),
+        answer("2.1", "x = 42; open('made.txt', 'w'); import os; os.write(1, b'noise')"),
+    ]
+    files = {"ana/1.ipynb": notebook(CHECK, *cells)}
+    write(tmp_path, files)
+    unrun = dict.fromkeys(["1.2", "1.3", "1.4"], "not run")
+    assert (
+        progress("ana", "--run", "--timeout=9")["ana"] == {"1.1": "wrong", "2.1": "right"} | unrun
+    )
+    assert "Running 1 of 1" in progress.warnings and "interrupted" in progress.notes["ana"]
+    assert [p.read_bytes() for p in tmp_path.rglob("*.*")] == list(files.values())
+
+
+@pytest.mark.parametrize(
+    ("code", "note"),
+    [
+        ("import os; os._exit(1)", "its kernel died"),
+        ("import signal\nsignal.signal(2, signal.SIG_IGN)\nwhile True: print(1)", "stopped after"),
+    ],
+)
+def test_a_run_that_is_cut_short_keeps_what_it_had(progress, tmp_path, code, note):
+    cells = (
+        answer("1.1", "x = 42"),
+        answer("1.2", code),
+        *(answer("1.3", "x = 42") for _ in range(3)),
+    )
+    write(tmp_path, {"ana/1.ipynb": notebook(CHECK, *cells)})
+    row = progress("ana", "--run", "--timeout=6")["ana"]
+    assert row == {"1.1": "right", "1.2": "not run", "1.3": "not run"}
+    assert note in progress.notes["ana"]
+
+
+def test_each_student_has_their_own_solver(progress, tmp_path):
+    work = notebook(CHECK, answer("1.1", "from my_solver import x"))
+    files = {
+        "aaa_101_7001_1.ipynb": work,
+        "aaa_101_7002_my_solver-1.py": b"x = 42",
+        "bbb_102_7003_w.zip": zipped(
+            {"w/1.ipynb": work, "w/my_solver.py": b"x = 0", "my_solver.py": b"x = 42"}
+        ),
+        "ccc_103_7004_1.ipynb": work,
+        "ccc_103_7005_2.ipynb": notebook(CHECK, answer("2.1", "x = 42")),
+    }
+    write(tmp_path, {"c.zip": zipped(files), "di/1.ipynb": work, "di/my_solver.py": b"x = 42"})
+    rows = progress("c.zip", "di/1.ipynb", "--run", "--chapters=1")
+    assert [row["1.1"] for row in rows.values()] == ["right", "wrong", "not run", "right"]
+    assert "Running 4 of 4" in progress.warnings
+
+
+def test_a_fresh_chapter_is_run_once_for_the_whole_class(progress, tmp_path, monkeypatch):
+    runs, real = [], rerun.run
+    monkeypatch.setattr(rerun, "run", lambda *args: runs.append(args) or real(*args))
+    name = "01_steady_states.ipynb"
+    fresh = editions.shipped(solutions=False)[name].read_text(encoding="utf-8")
+    forged = fresh.replace("○ Exercise", "✓ Exercise").encode()
+    write(tmp_path, {f"{student}/{name}": forged for student in ("ana", "ben")})
+    assert set(progress(".")["ben"].values()) == {"right"}
+    rows = progress(".", "--run")
+    assert rows["ana"] == rows["ben"] and set(rows["ben"].values()) == {"blank"}
+    assert len(runs) == 1 and not any(progress.notes.values())
+
+
+def test_the_help_says_whose_rights_the_code_has(capsys):
+    with pytest.raises(SystemExit):
+        cli.main(["progress", "--help"])
+    assert "students' code with your rights" in " ".join(capsys.readouterr().out.split())
