@@ -1,5 +1,6 @@
 """The tools of the checks: what a verdict shows, and that no answer can hang it."""
 
+import bdb
 import sys
 import time
 from concurrent.futures import ThreadPoolExecutor
@@ -7,15 +8,24 @@ from concurrent.futures import ThreadPoolExecutor
 import numba
 import numpy as np
 import pytest
-from numba.core.compiler_lock import global_compiler_lock
+import sympy as sp
+from numba.extending import overload
+from scipy.optimize import brentq
 
 import swlib
 from swlib.workbook.exercises.marking import CHECKS, call, close, loops, names, run, verdict
+from swlib.workbook.exercises.marking.hints import Wrong
+
+g, h, Q = sp.symbols("g h Q", positive=True)  # as a notebook has them
 
 
-@pytest.fixture
-def impatient(monkeypatch):
+@pytest.fixture(params=["by a thread", "as in a browser"])
+def impatient(monkeypatch, request):
     monkeypatch.setattr(loops, "PATIENCE", 0.3)
+    if request.param == "as in a browser":
+        if sys.version_info < (3, 12):
+            pytest.skip("sys.monitoring is new in Python 3.12")
+        monkeypatch.setattr(loops, "IN_BROWSER", True)
 
 
 def test_exercises_come_in_the_order_of_the_course(monkeypatch):
@@ -79,10 +89,9 @@ def waits(q, energy):
     ],
 )
 def test_an_endless_loop_is_stopped(impatient, answer):
-    tracer = sys.gettrace()
     said = verdict("1.2", answer)
     assert said.startswith("✗") and "every loop" in said and "The call was" in said
-    assert sys.gettrace() is tracer
+    time.sleep(0.25)  # no interrupt is left over, to strike here
 
 
 def test_an_endless_loop_is_stopped_in_another_thread(impatient):
@@ -91,13 +100,118 @@ def test_an_endless_loop_is_stopped_in_another_thread(impatient):
 
 
 def test_compiling_is_not_looping(impatient):
-    def compiles():
-        for _ in range(2):
-            with global_compiler_lock:  # as Numba holds it while it compiles
-                time.sleep(0.5)
-        return 1
+    def one():
+        raise NotImplementedError
 
-    assert call(compiles) == 1
+    @overload(one)
+    def slow_to_compile():
+        time.sleep(0.8)
+        return lambda: 1
+
+    assert call(lambda: numba.njit(lambda: one())()) == 1
+
+
+def test_an_answer_runs_untraced_and_so_at_full_speed():
+    outside = sys.gettrace(), sys.getprofile()
+    assert call(lambda: (sys.gettrace(), sys.getprofile()) == outside)
+
+
+def test_a_debugger_can_stop_in_an_answer_for_as_long_as_it_likes(impatient):
+    def answer(total):
+        for k in range(3):
+            total += k
+        return total
+
+    class Debugger(bdb.Bdb):
+        def user_line(self, frame):
+            if frame.f_code is answer.__code__ and "k" in frame.f_locals:
+                seen.append(frame.f_locals["total"])
+                time.sleep(0.15)
+
+    seen, tracer = [], sys.gettrace()
+    try:
+        assert Debugger().runcall(call, answer, 0.0) == 3
+    finally:
+        sys.settrace(tracer)
+    assert set(seen) == {0, 1, 3}
+
+
+def test_importing_is_not_looping(impatient, tmp_path, monkeypatch):
+    (tmp_path / "slow_to_load.py").write_text("import time\nfor _ in range(8): time.sleep(0.1)")
+    monkeypatch.syspath_prepend(tmp_path)
+    monkeypatch.delitem(sys.modules, "slow_to_load", raising=False)
+    assert call(lambda: __import__("slow_to_load") and 1) == 1
+
+
+def test_an_endless_loop_in_a_scheme_is_stopped(impatient):
+    with pytest.raises(Wrong, match="every loop"):
+        run(swlib.cases.smooth(), 8, scheme=lambda h, q, z, dx, g: spins(h, q))
+
+
+def test_a_long_run_of_a_quick_function_is_not_stopped(impatient):
+    def at_rest(h, q, z, dx, g):
+        time.sleep(0.02)
+        return 0 * h, 0 * q
+
+    assert run(swlib.cases.smooth(), 2000, scheme=at_rest).steps * 0.02 > 2 * loops.PATIENCE
+
+
+def newton_with_the_symbol(q, energy):
+    depth = energy
+    while abs(excess := depth + q**2 / (2 * g * depth**2) - energy) > 1e-12:
+        depth -= excess / (1 - q**2 / (g * depth**3))
+    return depth
+
+
+def fifty_steps_with_the_symbol(q, energy):
+    depth = energy
+    for _ in range(50):  # the expression doubles in size at every step
+        depth -= (depth + q**2 / (2 * g * depth**2) - energy) / (1 - q**2 / (g * depth**3))
+    return depth
+
+
+@pytest.mark.parametrize(
+    ("name", "answer", "symbol"),
+    [
+        ("4.2", lambda a, b, q: a - b + q**2 / (2 * g) * (1 / a**2 - 1 / b**2), "g"),
+        ("4.2", lambda a, b, q: a - b + Q**2 / (2 * 9.81) * (1 / a**2 - 1 / b**2), "Q"),
+        ("1.2", newton_with_the_symbol, "g"),
+        ("1.2", fifty_steps_with_the_symbol, "g"),
+        ("1.2", lambda q, E: brentq(lambda d: d + q**2 / (2 * g * d**2) - E, E / 1.5, E), "g"),
+        ("1.2", lambda q, E: max(np.roots([1, -E, 0, q**2 / (2 * g)])), "g"),
+        ("1.2", lambda q, E: sp.nsolve(h + q**2 / (2 * g * h**2) - E, h, E), "g"),
+        ("2.1", lambda h_l, q_l, h_r, q_r, G: np.array([q_l, q_l**2 / h_l + g * h_l**2 / 2]), "g"),
+    ],
+)
+def test_a_symbol_in_place_of_a_number_is_named(monkeypatch, name, answer, symbol):
+    monkeypatch.setattr(loops, "PATIENCE", 2.0)
+    said = verdict(name, answer)
+    assert said.startswith("✗") and f"uses the SymPy symbol {symbol}," in said
+
+
+def test_symbols_are_fine_where_they_are_given_values_or_asked_for():
+    def depth(q, E):
+        return sp.nsolve((h + q**2 / (2 * g * h**2) - E).subs(g, 9.81), h, E)
+
+    assert verdict("1.2", depth).startswith("✓")
+    assert "raised TypeError" in verdict("1.2", lambda q, E: depth(q, E) + None)
+    assert call(lambda depth: g * depth, h) == g * h
+    assert verdict("1.3", 0.83 * g / 9.81).startswith("✓")  # g in a number is still gravity
+
+
+def test_three_digits_are_enough_in_a_formula():
+    n, q = sp.symbols("n q", positive=True)  # the factor is 9.81^(10/9) = 12.64
+    assert verdict("11.1", 12.6 * n**2 * q ** (-2 / 9)).startswith("✓")
+    assert "more digits" in verdict("11.1", 12.5 * n**2 * q ** (-2 / 9))
+
+
+def test_what_cannot_be_compiled_is_told_what_to_use():
+    def H(h_l, h_r, q, dz, g):
+        return np.clip(swlib.H(h_l, h_r, q, dz, g), -1.0, 1.0)
+
+    with pytest.raises(Wrong, match=r"In place of np.clip, write `min\(max") as hint:
+        run(swlib.cases.smooth(), 8, H=H)
+    assert "Numba" not in str(hint.value)
 
 
 def stuck_near(h):

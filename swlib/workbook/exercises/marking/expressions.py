@@ -12,7 +12,7 @@ from .hints import Wrong, require
 from .reading import plain, unwrapped
 
 POINTS = 40
-EXACT, THREE_DIGITS, TWO_DIGITS = 1e-9, 2e-3, 2e-2  # relative tolerances
+EXACT, THREE_DIGITS, TWO_DIGITS = 1e-9, 5e-3, 2e-2  # relative: 1.005 rounds to 1.00
 
 
 def _meaning(symbol: Any, names: Collection[str]) -> str | None:

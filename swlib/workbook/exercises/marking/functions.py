@@ -8,9 +8,22 @@ from typing import Any
 import numpy as np
 
 from .... import Problem, Solution, solve
-from .hints import LAST_CALL, filled, require
-from .loops import rehearse, time_limit
+from ....compiling.users import is_users
+from ....formulas import GRAVITY
+from . import loops
+from .hints import LAST_CALL, Wrong, filled, require
 from .reading import plain
+from .rehearsal import rehearse
+from .source import attributes, stray_symbols
+
+_FOR_NUMBERS = {  # what to write in place of NumPy's functions for arrays
+    "clip": "min(max(x, low), high)",
+    "where": "a if condition else b",
+    "select": "if, elif and else",
+    "max": "max(a, b)",
+    "min": "min(a, b)",
+    "mean": "(a + b) / 2",
+}
 
 
 def _shown(value: Any) -> str:
@@ -41,6 +54,27 @@ def _fresh(argument: Any) -> Any:
     return np.float64(argument) if isinstance(argument, float) else argument
 
 
+def _symbols_in(value: Any) -> set[str]:
+    if isinstance(value, np.ndarray):
+        value = list(value.flat) if value.dtype == object else []
+    if isinstance(value, tuple | list):
+        return set().union(*map(_symbols_in, value))
+    return {str(symbol) for symbol in getattr(value, "free_symbols", ())}
+
+
+def _require_no_symbols(names: set[str]) -> None:
+    require(
+        "g" not in names,
+        "Your function uses the SymPy symbol g, which is a letter and has no value. For gravity, "
+        f"use the function's own argument if it has one, and otherwise {GRAVITY}.",
+    )
+    require(
+        not names,
+        f"Your function uses the SymPy symbol {' and '.join(sorted(names))}, from an earlier "
+        "cell. A symbol has no value: compute with the function's own arguments.",
+    )
+
+
 def call(function: Any, *arguments: Any) -> Any:
     """What an answer that should be a function returns: a float, or an array, if it can be."""
     require(
@@ -49,8 +83,20 @@ def call(function: Any, *arguments: Any) -> Any:
     )
     function = getattr(function, "py_func", function)  # machine code cannot be interrupted
     LAST_CALL.set(lambda: f"The call was {_written(function, arguments)}.")
-    with np.errstate(all="ignore"), warnings.catch_warnings(action="ignore"), time_limit():
+    of_numbers = bool(arguments) and not _symbols_in(arguments)
+
+    def attempt() -> tuple[Any, set[str]]:
         result = function(*map(_fresh, arguments))
+        return result, _symbols_in(result) if of_numbers else set()  # a huge one takes for ever
+
+    try:
+        with np.errstate(all="ignore"), warnings.catch_warnings(action="ignore"):
+            result, symbols = loops.Stopwatch().run(attempt)
+    except (TypeError, ValueError, AttributeError, RecursionError, Wrong):
+        if of_numbers:  # a symbol in place of a number fails in all these ways
+            _require_no_symbols(stray_symbols(function))
+        raise
+    _require_no_symbols(symbols)
     require(result is not None, "Your function returns nothing. Is `return` missing?")
     result = plain(filled(result))
     LAST_CALL.set(lambda: f"Your {_written(function, arguments)} gave {_shown(result)}.")
@@ -58,7 +104,22 @@ def call(function: Any, *arguments: Any) -> Any:
 
 
 def run(problem: Problem, cells: int, **options: Any) -> Solution:
-    """`solve`, for options that hold a student's flux or H."""
+    """`solve`, for options that hold a student's flux, H or scheme."""
     LAST_CALL.set(str)
     rehearse(problem, cells, options)
-    return solve(problem, cells, **options)
+    watch = loops.Stopwatch()
+    for name in ("scheme", "flux", "H") if loops.IN_BROWSER else ("scheme",):  # these stay Python
+        if is_users(options.get(name)):
+            options[name] = watch.restarted_by(options[name])
+    try:
+        return watch.run(solve, problem, cells, **options | {"progress": watch.restart})
+    except TypeError as error:
+        if "could not be compiled" not in str(error):
+            raise
+        used = set().union(*map(attributes, options.values()))
+        mends = (f"In place of np.{f}, write `{x}`. " for f, x in _FOR_NUMBERS.items() if f in used)
+        raise Wrong(
+            "The solver compiles your function for single numbers, and cannot compile some part "
+            f"of it. {''.join(mends)}Use only arithmetic, if, min, max, abs, math, np.sqrt and "
+            "helpers of your own, with no lists, arrays, SciPy or SymPy."
+        ) from None

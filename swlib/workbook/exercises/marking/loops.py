@@ -1,152 +1,114 @@
-"""Stopping an answer that never ends, on any system and in any thread.
+"""Stopping Python code that never ends, without taking the place of a debugger.
 
-Python code is watched line by line. Machine code cannot be interrupted, so a flux or H that
-contains a loop is first run in a process of its own, which can be.
+A thread looks at the running answer ten times a second, and interrupts it when its time is up.
+A browser has no threads, so there Python itself is asked to report each turn of a loop.
 """
 
-import dis
-import faulthandler
-import pickle
-import subprocess
+import ctypes
 import sys
-import sysconfig
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager, suppress
-from pathlib import Path
-from time import monotonic
-from types import CodeType, FrameType, FunctionType
+from collections.abc import Callable
+from functools import cache, wraps
+from threading import Thread, get_ident
+from time import monotonic, sleep
+from types import FrameType
 from typing import Any
 
-from numba import cloudpickle
-from numba.core import event
+from .hints import Wrong
 
-from .... import Problem, solve
-from .hints import Wrong, require
-
-PATIENCE = 10.0  # seconds, not counting the time that Numba takes to compile
+IN_BROWSER = sys.platform == "emscripten"
+# In seconds, not counting those spent compiling, importing or at a breakpoint.
+PATIENCE = 30.0 if IN_BROWSER else 10.0  # Python is about three times slower there
+TICK = 0.1
 ADVICE = "Does every loop in it end? `for _ in range(100)` is safer than `while`."
 
-_LIBRARIES = (
-    *(sysconfig.get_path(name) for name in ("stdlib", "purelib", "platlib")),
-    *(str(Path(__file__).parents[3] / part) for part in ("formulas", "solver", "workbook")),
-    "<frozen",
-)
+# Time in these modules is not the student's, and an interrupt could leave them broken. They are
+# the two debuggers, `import`, the compiler, and the wait for another process that is compiling.
+_EXCUSED = ("bdb", "_pydevd", "importlib._bootstrap", "numba.", "filelock")
+_running: dict["Stopwatch", int] = {}  # each with the thread that it times
 
 
 class _Endless(BaseException):
     """Not an Exception, so that a student's `except Exception` lets it through."""
 
 
-class _Compiling(event.Listener):
-    """Calls `start` and `end` around each of Numba's compilations."""
+class Stopwatch:
+    """`Stopwatch().run(f, x)` is `f(x)`, unless that takes longer than PATIENCE."""
 
-    def __init__(self, start: Callable[[], object], end: Callable[[], object]) -> None:
-        self.start, self.end, self.depth = start, end, 0
+    def __init__(self) -> None:
+        self.spent, self.last_look = 0.0, monotonic()
 
-    def on_start(self, event: Any) -> None:
-        self.depth += 1
-        if self.depth == 1:
-            self.start()
-
-    def on_end(self, event: Any) -> None:
-        if self.depth == 1:
-            self.end()
-        self.depth = max(0, self.depth - 1)
-
-
-@contextmanager
-def time_limit() -> Iterator[None]:
-    """Reject the answer if one of its own loops is still turning after PATIENCE."""
-    deadline, paused = monotonic() + PATIENCE, 0.0
-
-    def pause() -> None:
-        nonlocal paused
-        paused = monotonic()
-
-    def resume() -> None:
-        nonlocal deadline
-        deadline += monotonic() - paused
-
-    def on_call(frame: FrameType, *_: Any) -> Any:
-        place = frame.f_lasti
-
-        def on_line(frame: FrameType, kind: str, _: Any) -> Any:
-            nonlocal place
-            if kind == "line":
-                # Stop only at the top of a loop, which a `try` in its body does not cover.
-                if frame.f_lasti <= place and monotonic() > deadline:
-                    raise _Endless
-                place = frame.f_lasti
-            return on_line
-
-        ours = compiling.depth or frame.f_code.co_filename.startswith(_LIBRARIES)
-        return None if ours else on_line
-
-    compiling, debugger = _Compiling(pause, resume), sys.gettrace()
-    with event.install_listener("numba:compiler_lock", compiling):
-        sys.settrace(on_call)
+    def run(self, function: Callable[..., Any], /, *arguments: Any, **options: Any) -> Any:
+        _watch_jumps() if IN_BROWSER else _start_watchdog()
         try:
-            yield
-        except _Endless:
-            raise Wrong(f"Your function was stopped after {PATIENCE:g} s. {ADVICE}") from None
+            _running[self] = get_ident()
+            return function(*arguments, **options)
         finally:
-            sys.settrace(debugger)
+            del _running[self]  # first, and with no call, since a call can be interrupted
+            if self.is_up():  # whatever became of the interrupt on its way here
+                raise Wrong(f"Your function was stopped after {PATIENCE:g} s. {ADVICE}") from None
+
+    def is_up(self) -> bool:
+        return self.spent > PATIENCE
+
+    def restart(self, *_: float) -> None:
+        """Allow PATIENCE again, because the work has made progress."""
+        if not self.is_up():
+            self.spent = 0.0
+
+    def restarted_by(self, function: Callable[..., Any]) -> Callable[..., Any]:
+        """The same function, which is allowed PATIENCE afresh at each call."""
+
+        @wraps(function)
+        def timed(*arguments: Any) -> Any:
+            self.restart()
+            return function(*arguments)
+
+        return timed
+
+    def look(self, frame: FrameType | None) -> bool:
+        """Count the time since the last look, unless `frame` is excused. Is the time up?"""
+        before, self.last_look = self.last_look, monotonic()
+        while frame and frame.f_code is not Stopwatch.run.__code__:
+            if frame.f_globals.get("__name__", "").startswith(_EXCUSED):
+                return False
+            frame = frame.f_back
+        self.spent += min(self.last_look - before, 1.0)  # in a longer gap, Python stood still
+        return self.is_up()
 
 
-def _with_inner(code: CodeType) -> Iterator[CodeType]:
-    yield code
-    for constant in code.co_consts:
-        if isinstance(constant, CodeType):
-            yield from _with_inner(constant)
+@cache
+def _start_watchdog() -> None:
+    Thread(target=_watchdog, name="watchdog of the exercises", daemon=True).start()
 
 
-def _may_loop(value: Any, callers: tuple[Any, ...] = ()) -> bool:
-    """Is this a student's function that loops or calls itself, or has a helper that does?"""
-    function = getattr(value, "py_func", value)
-    if not isinstance(function, FunctionType):
-        return False
-    if function.__code__.co_filename.startswith(_LIBRARIES):
-        return False
-    codes = list(_with_inner(function.__code__))
-    steps = (step.opname for code in codes for step in dis.get_instructions(code))
-    if function in callers or any("BACKWARD" in step for step in steps):
-        return True
-    used = [function.__globals__.get(name) for code in codes for name in code.co_names]
-    used += [cell.cell_contents for cell in function.__closure__ or ()]
-    return any(_may_loop(helper, (*callers, function)) for helper in used)
+def _watchdog() -> None:
+    raise_in_thread = ctypes.pythonapi.PyThreadState_SetAsyncExc
+    raise_in_thread.argtypes = ctypes.c_ulong, ctypes.py_object
+    while True:
+        wait = TICK
+        for watch, thread in _running.copy().items():
+            if watch.look(sys._current_frames().get(thread)) and watch in _running:
+                raise_in_thread(thread, _Endless)
+                wait = TICK / 100  # a bare `except` swallows it, until one lands outside the `try`
+        sleep(wait)
 
 
-_CHILD = f"""
-import pickle, sys
-sys.path[:] = pickle.load(sys.stdin.buffer)
-from {__name__} import _rehearsal
-_rehearsal()
-"""
+def _watch_jumps() -> None:
+    monitoring: Any = vars(sys)["monitoring"]  # new in Python 3.12
+    tool = 4  # debuggers, coverage and profilers have the numbers 0 to 2
 
+    def on_jump(code: Any, source: int, target: int) -> Any:
+        if target > source:  # not a loop, so never report this jump again
+            return monitoring.DISABLE
+        for watch in _running:
+            due = monotonic() > watch.last_look + TICK or watch.is_up()
+            if due and watch.look(sys._getframe(1)):
+                raise _Endless
+        if not _running:
+            monitoring.set_events(tool, monitoring.events.NO_EVENTS)
+        return None
 
-def rehearse(problem: Problem, cells: int, options: dict[str, Any]) -> None:
-    """Reject the answer if `solve` would hang in it."""
-    if any(map(_may_loop, options.values())):
-        job = pickle.dumps(sys.path) + cloudpickle.dumps((problem, cells, options, PATIENCE))
-        child = subprocess.run([sys.executable, "-c", _CHILD], input=job, capture_output=True)
-        require(
-            b"Timeout" not in child.stderr,
-            "Your function never returned from one of the states that the solver gave it. "
-            f"These may be dry, equal or NaN. {ADVICE}",
-        )
-        require(child.returncode == 0, "A trial run crashed. Does a helper call itself for ever?")
-
-
-def _rehearsal() -> None:
-    """The other process. A watchdog ends it unless `solve` keeps reporting progress."""
-    problem, cells, options, patience = pickle.load(sys.stdin.buffer)
-
-    def wind(*_: float) -> None:
-        faulthandler.dump_traceback_later(patience, exit=True)
-
-    compiling = _Compiling(faulthandler.cancel_dump_traceback_later, wind)
-    # Any error will come again, and be reported, when the notebook itself makes the run.
-    with event.install_listener("numba:compiler_lock", compiling), suppress(Exception):
-        wind()
-        solve(problem, cells, **options | {"progress": wind})
-    faulthandler.cancel_dump_traceback_later()
+    if not monitoring.get_tool(tool):
+        monitoring.use_tool_id(tool, "swlib")
+        monitoring.register_callback(tool, monitoring.events.JUMP, on_jump)
+    monitoring.set_events(tool, monitoring.events.JUMP)
