@@ -14,7 +14,7 @@ from zipfile import BadZipFile, ZipFile, ZipInfo
 from .notebook import Unreadable
 from .unpack import KEPT
 
-# For a zip file together with those inside it. A whole workbook has about 30 files and 10 MB.
+# For a zip file together with those inside it. A whole workbook has under 30 files and 10 MB.
 MOST_BYTES, MOST_FILES, MOST_NESTED = 10 * 10**9, 100_000, 4
 LARGEST = 200 * 10**6  # bytes, of one file that is not itself a zip file
 

@@ -21,7 +21,7 @@ class Verdict(IntEnum):
 Verdicts = dict[str, Verdict]  # by the exercise's name
 
 PRINTED = {"✓": Verdict.RIGHT, "✗": Verdict.WRONG, "○": Verdict.BLANK}
-_SAID = re.compile(rf"([{''.join(PRINTED)}]) Exercise ({EXERCISE})\b")
+_SAID = re.compile(rf"([{''.join(PRINTED)}])\sExercise\s({EXERCISE})\b")
 
 
 def _said(cell: Cell) -> list[tuple[str, Verdict]]:
