@@ -1,7 +1,7 @@
 """Matplotlib figures that ignore the user's settings, and their way into a notebook."""
 
 import inspect
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from io import BytesIO
 from threading import RLock
@@ -25,7 +25,11 @@ WIDTH = 8.6  # inches
 SHOWN_DPI, DRAWN_DPI = 100, 200  # twice the pixels that are shown, for high-density screens
 
 _DEFAULTS: Any = mpl.rcParamsDefault
-_OURS = {key: _DEFAULTS[key] for key in _DEFAULTS if key not in ("backend", "interactive")}
+_OURS = {
+    key: _DEFAULTS[key]
+    for key in _DEFAULTS
+    if key not in ("backend", "interactive", "figure.hooks")
+}
 _lock = RLock()  # Matplotlib is not thread-safe, and explorers draw in the background
 _inside = False
 _Class = TypeVar("_Class", bound=type)
@@ -72,7 +76,7 @@ class Panel(Axes):
 
 @_shielded
 class Sheet(Figure):
-    """A white figure as wide as a notebook's text. Pyplot does not know of it."""
+    """A white figure as wide as a notebook's text."""
 
     def __init__(self, height: float, layout: Any = None) -> None:
         super().__init__(figsize=(WIDTH, height), dpi=DRAWN_DPI, layout=layout)
@@ -88,12 +92,18 @@ def png(figure: Figure, quick: bool = False) -> bytes:
     return file.getvalue()
 
 
-def captioned(picture: bytes, caption: str, inches: float = WIDTH, **extra: Any) -> None:
-    """Show a PNG with its caption, which is also its alternative text."""
+def captioned(
+    picture: bytes, caption: str, inches: float = WIDTH, **extra: Any
+) -> Callable[[bytes], object]:
+    """Show a PNG with its caption, which is its alternative text too. Return what replaces it."""
     if get_ipython() is None:  # a script has nowhere to show it, but plots.save still works
         print(caption)
-        return
-    bundle = {"image/png": picture, "text/plain": caption, **extra}
+        return lambda _: None
     about = {"alt": caption, "width": round(inches * SHOWN_DPI)}
-    display(bundle, metadata={"image/png": about}, raw=True)
+    rest, options = (
+        {"text/plain": caption, **extra},
+        {"metadata": {"image/png": about}, "raw": True},
+    )
+    shown = display({"image/png": picture, **rest}, display_id=True, **options)
     display({"text/markdown": f"*{caption}*", "text/plain": caption}, raw=True)
+    return lambda new: shown.update({"image/png": new, **rest}, **options)

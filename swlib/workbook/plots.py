@@ -4,17 +4,17 @@ import gc
 from collections.abc import Mapping
 from itertools import cycle
 from os import PathLike
-from typing import Any, cast
+from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import PolyCollection
-from matplotlib.figure import Figure
 from numpy.typing import ArrayLike
 
 from ..problem.arguments import choice
 from ..problem.solution import Solution
-from .figures import BLUE, GREEN, ORANGE, PURPLE, Panel, Sheet, captioned, our_settings, png
+from . import current
+from .figures import BLUE, GREEN, ORANGE, PURPLE, Panel, Sheet, our_settings
 
 __all__ = ["BED", "BLUE", "GREEN", "GREY", "ORANGE", "PURPLE", "WATER"]
 __all__ += ["channel", "compare", "panels", "save", "show", "solution", "style"]
@@ -34,7 +34,6 @@ _STYLES: dict[str, dict[int, tuple[str, tuple[float, ...]]]] = {
     "bernoulli": {1: (GREEN, (9, 1.2)), 2: ("#004D40", (5, 1, 2, 1))},
 }
 _EXACT: dict[str, Any] = {"color": "k", "linestyle": "-", "linewidth": 0.8}
-_last_shown: Figure | None = None
 
 
 def style(scheme: str, order: int | None = None) -> dict[str, Any]:
@@ -66,25 +65,32 @@ def legend(ax: Axes) -> None:
 
 
 def show(ax: Axes, caption: str) -> None:
-    """Add the legends to the figure that holds `ax`, and show it. `save` then writes it."""
-    global _last_shown
-    figure = _last_shown = cast(Figure, ax.figure)
+    """Add the legends to the figure that holds `ax`, and show it.
+
+    Until the cell ends it is pyplot's current figure, and its picture follows any change.
+    """
     gc.collect()  # or a dozen earlier figures, of 5 MB each, would wait for the collector
     with our_settings():
-        for panel in figure.axes:
+        for panel in ax.figure.axes:
             legend(panel)
-        figure.canvas.draw()
-    captioned(png(figure), caption, figure.get_figwidth())
+    current.show(ax.figure, caption)
 
 
-def save(path: str | PathLike[str]) -> None:
-    """Write the figure that was shown last to a file such as "river.png" or "river.pdf".
+def save(path: str | PathLike[str], **options: Any) -> None:
+    """Write the last figure, ours or your own, to a file such as "river.png" or "river.pdf".
 
-    Use this in place of `plt.savefig`, which knows only of figures made by pyplot.
+    The options, such as `dpi`, are those of `plt.savefig`. Unlike it, this works in a later cell.
     """
-    if _last_shown is None:
+    if (figure := current.latest()) is None:
         raise ValueError("There is no figure to save. Call plots.solution, compare or show first.")
-    _last_shown.savefig(path)
+    figure.savefig(path, **options)
+
+
+class _Shown(list[Axes]):
+    """The panels of a figure. As a cell's last value they add nothing to its output."""
+
+    def _ipython_display_(self) -> None:
+        pass
 
 
 @our_settings()
@@ -100,8 +106,8 @@ def channel(ax: Axes, x: ArrayLike, z: ArrayLike, h: ArrayLike = 0.0, label: str
     ax.set(xlabel="x (m)", ylabel="height (m)", xlim=(x[0], x[-1]))
 
 
-def solution(s: Solution, caption: str = "") -> None:
-    """Show one run: its water on the bed, and its discharge."""
+def solution(s: Solution, caption: str = "") -> list[Axes]:
+    """Show one run: its water on the bed, and its discharge. Return those two panels."""
     if not isinstance(s, Solution):
         raise TypeError(f"s must be a Solution, as swlib.solve returns, not {type(s).__name__}.")
     left, right = panels(2)
@@ -110,7 +116,9 @@ def solution(s: Solution, caption: str = "") -> None:
     left.lines[0].set(**look)
     right.plot(s.x, s.q, **look)
     _discharge_axes(right, left.get_xlim())
-    show(left, caption or f"The water (left) and its discharge (right) at t = {s.t:.4g} s.")
+    own = f", by {s.scheme}" if s.scheme and s.scheme not in _STYLES else ""
+    show(left, caption or f"The water (left) and its discharge (right) at t = {s.t:.4g} s{own}.")
+    return _Shown([left, right])
 
 
 def compare(
@@ -121,7 +129,7 @@ def compare(
     xlim: tuple[float, float] | None = None,
     *,
     bed: bool = False,
-) -> None:
+) -> list[Axes]:
     """Show the surface and discharge of several runs, over a reference with x, z, h and q.
 
     The view closes in on the surface. With `bed=True` it takes in the whole bed as well.
@@ -147,6 +155,7 @@ def compare(
     left.ticklabel_format(useOffset=False)
     _discharge_axes(right, (start, end))
     show(left, caption)
+    return _Shown([left, right])
 
 
 def _looks(runs: list[Any]) -> list[dict[str, Any]]:
@@ -155,7 +164,8 @@ def _looks(runs: list[Any]) -> list[dict[str, Any]]:
     spare = zip(cycle(colours), cycle(dashes))
     looks: list[dict[str, Any]] = []
     for s in runs:
-        look = style(s.scheme, s.order) if getattr(s, "scheme", None) in _STYLES else None
+        known = getattr(s, "order", None) in _STYLES.get(getattr(s, "scheme", ""), {})
+        look = style(s.scheme, s.order) if known else None
         if look is None or look in looks:
             look = dict(zip(("color", "linestyle"), next(spare), strict=True))
         looks.append(look)

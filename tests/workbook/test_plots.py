@@ -1,18 +1,23 @@
 """The workbook's pictures: their styles, their files, and that a user's settings stay apart."""
 
+from base64 import b64decode
 from io import BytesIO
 from itertools import combinations
+from types import SimpleNamespace
 
 import matplotlib as mpl
 import matplotlib.style
+import nbformat
 import numpy as np
 import pytest
+from matplotlib import pyplot as plt
 from matplotlib.colors import to_rgb
+from nbclient import NotebookClient
 from PIL import Image
 
 import swlib
 from swlib.solver.schemes import every_variant
-from swlib.workbook import bump_explorer, figures, plots
+from swlib.workbook import bump_explorer, current, figures, plots
 
 VARIANTS = sorted({(v["scheme"], v["order"]) for v in every_variant()})
 
@@ -25,6 +30,7 @@ def shown(monkeypatch):
     def display(bundle, **_):
         if "image/png" in bundle:
             pictures.append(bundle["image/png"])
+        return SimpleNamespace(update=lambda *_, **__: None)
 
     monkeypatch.setattr(figures, "display", display)
     monkeypatch.setattr(figures, "get_ipython", object)
@@ -61,8 +67,7 @@ def test_the_orders_of_a_scheme_differ_in_grey_too():
 def test_a_run_keeps_its_style_whatever_is_beside_it(shown):
     runs = {"a": river(scheme="hydrostatic"), "b": river(order=2), "c": river(40, order=2)}
     for names in ("abc", "bca"):
-        plots.compare({name: runs[name] for name in names}, "")
-        for ax in plots._last_shown.axes:
+        for ax in plots.compare({name: runs[name] for name in names}, ""):
             colours = dict(zip(names, (line.get_color() for line in ax.lines), strict=True))
             assert colours["a"] == plots.style("hydrostatic", 1)["color"]
             assert colours["b"] == plots.style("hydrodynamic", 2)["color"] != colours["c"]
@@ -98,7 +103,8 @@ def test_a_long_legend_stays_above_its_panel(shown):
 
 
 def test_mistakes_are_named(monkeypatch):
-    monkeypatch.setattr(plots, "_last_shown", None)
+    plt.close("all")
+    monkeypatch.setattr(current, "_recent", [])
     for call, message in (
         (lambda: plots.save("x.png"), "no figure to save"),
         (lambda: plots.style("hydrostatik"), "Did you mean 'hydrostatic'"),
@@ -151,3 +157,49 @@ def test_a_users_style_neither_leaks_in_nor_is_changed(shown, tmp_path, theirs):
 def test_a_script_prints_the_caption_and_not_the_picture(capsys):
     plots.show(plots.panels()[0], "An empty panel.")
     assert capsys.readouterr().out == "An empty panel.\n"
+
+
+HABITS = [
+    "import swlib\nfrom swlib.workbook import plots\ns = swlib.solve(swlib.cases.stoker(), 20)",
+    "plots.solution(s)",
+    """plots.solution(s)
+import matplotlib.pyplot as plt
+plt.title("A", backgroundcolor="#FF0000", size=40)
+plt.savefig("titled.png")
+plt.show()""",
+    "left, right = plots.solution(s)\nleft.set_facecolor('#FF0000')\nplots.solution(s)",
+    "plots.save('small.png', dpi=50)",
+    "left.figure",
+    "plt.figure(facecolor='#FF0000')\nplt.plot([0, 1])\nplt.show()",
+    "plt.savefig('empty.png')\nplots.save('own.png')",
+]
+
+
+def test_matplotlibs_habits_work_in_a_notebook(tmp_path):
+    notebook = nbformat.v4.new_notebook(cells=list(map(nbformat.v4.new_code_cell, HABITS)))
+    NotebookClient(notebook).execute(cwd=str(tmp_path))
+    outputs = [[out["data"] for out in cell.outputs] for cell in notebook.cells]
+    red = [
+        [
+            share(b64decode(out["image/png"]), "#FF0000") > 0.002
+            for out in cell
+            if "image/png" in out
+        ]
+        for cell in outputs
+    ]
+    assert red == [[], [False], [True], [True, False], [], [True], [True], []]
+    assert len(outputs[1]) == 2  # the picture and its caption, and no list of axes
+    saved = {file.stem: file.read_bytes() for file in tmp_path.glob("*.png")}
+    assert share(saved["titled"], "#FF0000") > 0.002 and share(saved["titled"], plots.WATER) > 0.1
+    assert pixels(saved["small"]).shape[1] == 50 * figures.WIDTH
+    assert share(saved["own"], "#FF0000") > 0.2
+
+
+def test_a_run_of_ones_own_scheme_is_named_even_if_the_name_is_taken(capsys):
+    def mine(h, q, z, dx, g):
+        return 0 * h, 0 * q
+
+    plots.solution(river(5, scheme=mine))
+    assert "by mine" in capsys.readouterr().out
+    mine.__name__ = "deviation"  # which the library has at order 2 only
+    assert len(plots.solution(river(5, scheme=mine))) == 2
