@@ -66,6 +66,10 @@ def install(testing: bool) -> None:
     pip = [PYTHON, "-m", "pip", "install", "--quiet", "-c", "constraints.txt"]
     for command in (venv, [*pip, "-e", ".[test]" if testing else "."]):
         subprocess.run(command, cwd=ROOT, stdout=sys.stderr, check=True)
+    print("Compiling the solver, so that no notebook waits for it.", file=sys.stderr, flush=True)
+    # The second command has Matplotlib list its fonts. If either fails, a notebook does it later.
+    for arguments in (["-m", "swlib", "compile"], ["-c", "import swlib.workbook"]):
+        subprocess.run([PYTHON, *arguments], cwd=ROOT, stdout=sys.stderr, check=False)
     stamp.write_text(f"{version} test" if testing else version)
 
 

@@ -46,7 +46,17 @@ def time_loop(loop: Callable[..., int], run: Any, sweeps: Any) -> Callable[[floa
         signature = numba.int64(numba.typeof(run), pointers, numba.float64, numba.int64)
         _loops[loop] = _stored(loop, signature, loop.__name__).entry_point, of_sweep
     entry, of_sweep = _loops[loop]
-    return partial(entry, run, sweeps._make(_sweep(sweep, of_sweep) for sweep in sweeps))
+    ready = sweeps._make(_sweep(sweep, of_sweep) for sweep in sweeps)
+
+    def advance(stop: float, steps: int) -> int:
+        try:
+            return entry(run, ready, stop, steps)
+        except TypeError as error:  # what Numba makes of an interrupt while it reads the sweeps
+            if "_address() missing" in str(error):
+                raise KeyboardInterrupt from None
+            raise
+
+    return advance
 
 
 class callback(numba.types.WrapperAddressProtocol):

@@ -11,6 +11,7 @@ from ..solver.run import GHOSTS
 from .crests import crest_heights
 
 MARGIN = 2  # level cells beyond an Open end on a slope
+WIDEST = GHOSTS + 4  # the most cells that are needed beyond an end
 CLIFF = 8.0  # a step this many times those around it is a discontinuity of the bed,
 SLIGHT = 0.02  # unless it is less than this much of the water that stands there at first
 
@@ -31,14 +32,18 @@ class Channel:
             for end, z in zip(self.ends, (self.z, self.z[::-1]), strict=True)
         ]
         self.inside = slice(first := GHOSTS + self.margins[0], first + cells)
+        modes: dict[type, Any] = {Periodic: "wrap", Wall: "symmetric"}
+        row = np.arange(-self.margins[0], cells + self.margins[1]).clip(0, cells - 1)
+        left, right = (np.pad(row, WIDEST, modes.get(type(end), "edge")) for end in self.ends)
+        self._sources = np.concatenate(
+            [left[:WIDEST], row, right[-WIDEST:]]
+        )  # of each cell's value
         self.step = np.append(np.diff(self.continued(self.z)), 0.0)
 
     def continued(self, values: Array, ghosts: int = GHOSTS) -> Array:
         """One value a cell, continued beyond each end: repeated, mirrored, or level."""
-        modes: dict[type, Any] = {Periodic: "wrap", Wall: "symmetric"}
-        values = np.pad(values, self.margins, "edge")
-        left, right = (np.pad(values, ghosts, modes.get(type(end), "edge")) for end in self.ends)
-        return np.concatenate([left[:ghosts], values, right[-ghosts:]])
+        unused = WIDEST - ghosts
+        return values[self._sources[unused : len(self._sources) - unused]]
 
     def smooth(self, depth: float) -> Array:
         """0 at the faces of the cells beside a discontinuity of the bed, and otherwise 1.

@@ -19,7 +19,7 @@ CLOCK = np.dtype([("t", float), ("dt", float), ("steps", np.int64)])  # dt is th
 
 def record(dtype: np.dtype[Any], *first: Any, **named: Any) -> Record:
     """A new record, which is 0 but for its first few fields and the named ones."""
-    new = np.zeros(1, dtype).view(np.recarray)[0]
+    new = np.zeros(1, (np.record, dtype))[0]
     for key, value in (*enumerate(first), *named.items()):
         new[key] = value
     return new
