@@ -6,6 +6,7 @@ from .formulas.equations import critical_depth, froude_squared, physical_flux
 from .formulas.fluxes import hll, rusanov
 from .formulas.h_function import H
 from .problem.ends import Fixed, Inflow, Open, Outflow, Periodic, Wall
+from .problem.points import points
 from .problem.problem import Problem
 from .problem.solution import BlowUp, Solution
 
@@ -31,6 +32,7 @@ __all__ = [
     "laboratory",
     "paper",
     "physical_flux",
+    "points",
     "rusanov",
     "solve",
 ]

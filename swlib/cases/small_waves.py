@@ -71,7 +71,7 @@ def small_wave_reference(
     if np.ndim(river.bed):  # type: ignore[arg-type]
         raise ValueError(
             "on has one value of the bed a cell, which fits no finer grid. Give it a function, "
-            "such as bed=lambda x: np.interp(x, xs, zs)."
+            "such as bed=swlib.points(xs, zs)."
         )
 
     def scaled_wave(split: int) -> Array:
@@ -114,12 +114,20 @@ def steady_state(problem: Problem, cells: int, *, roughly: bool = False) -> tupl
         raise ValueError("on has an end that moves, and so no steady flow. Give it numbers.")
     exact_will_do = roughly or not (callable(problem.manning) or np.any(problem.manning))
     for way, inlet, outlet in ((1, problem.left, problem.right), (-1, problem.right, problem.left)):
+        gate = getattr(inlet, "h", None)
         q0, H0 = getattr(inlet, "q", 0.0), getattr(outlet, "h", 0.0)
         is_river = isinstance(inlet, Inflow) and isinstance(outlet, Outflow) and way * q0 > 0
         if is_river and exact_will_do:
             x, z, _, _ = replace(problem, surface=None, depth=1, discharge=0).discretise(cells)
             flow = exact.steady_flow(
-                z, q0, H0, x, domain=problem.domain, g=problem.g, manning=problem.manning
+                z,
+                q0,
+                H0,
+                x,
+                domain=problem.domain,
+                g=problem.g,
+                manning=problem.manning,
+                inflow_depth=gate,
             )
             return flow.h, flow.q
     s = solve(problem, cells, steady=SETTLED)

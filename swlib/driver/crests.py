@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from ..problem.arguments import Array
+from ..problem.points import corners
 from ..problem.problem import evaluate
 
 LEAST_SAMPLES = 4096
@@ -17,6 +18,7 @@ def crest_heights(bed: Callable[[Any], Any], domain: tuple[float, float], cells:
     """For each of the cells + 1 faces, the highest crest between its two centres, or -inf."""
     left, right = domain
     x, spacing = np.linspace(left, right, max(4 * cells, LEAST_SAMPLES) + 1, retstep=True)
+    x = np.union1d(x, np.clip(corners(bed), left, right))
     rises = np.diff(evaluate("bed", bed, x))
     before, after = rises[:-1], rises[1:]
     x = x[1:-1][(before >= 0) & (after <= 0) & (before != after)]

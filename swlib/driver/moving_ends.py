@@ -15,6 +15,7 @@ from numpy.typing import NDArray
 from ..formulas.equations import critical_depth, wave_speed
 from ..problem.arguments import Array
 from ..problem.ends import Boundary, functions
+from ..problem.points import Points, corners
 from ..problem.solution import Stopped
 from ..solver.ghosts import encode
 from ..solver.run import Ends, Run
@@ -30,6 +31,11 @@ def preview(function: Callable[[Any], Any], t_end: float) -> tuple[Array, Array]
     """Times and values over the whole run. A failure is NaN, and is reported when it is reached."""
     with np.errstate(all="ignore"):
         times = np.linspace(0, t_end, SCAN + 1)
+        if isinstance(function, Points):  # look between every two, and just before a sudden change
+            xs, parts = function.xs, 1 + SCAN // len(function.xs)
+            between = np.linspace(xs[:-1], xs[1:], parts + 1).ravel()
+            before = np.nextafter(xs[1:][np.diff(xs) == 0], -np.inf)
+            times = np.union1d(times, np.clip(np.r_[between, before], 0, t_end))
         with suppress(Exception):
             return times, np.asarray(function(times.copy()), float).reshape(times.shape)
         values = np.full(SCAN // 10 + 1, np.nan)
@@ -66,6 +72,7 @@ class MovingEnds:
     def __init__(self, channel: Channel, steady: float) -> None:
         self.channel, self.g = channel, channel.problem.g
         self.moving = [side for side, end in enumerate(channel.ends) if functions(end)]
+        self.first_water = [channel.problem._first_water(s, channel.h, channel.q) for s in (0, 1)]
         self.quiet = self.depth = 0.0
         landmarks = {channel.problem.t_end}
         for name, function in (item for end in channel.ends for item in functions(end).items()):
@@ -75,6 +82,7 @@ class MovingEnds:
             size = np.abs(values).max()
             self.depth = max(self.depth, size if name == "h" else critical_depth(size, self.g))
             landmarks.update(times[find_landmarks(values, good)].tolist())
+            landmarks.update(t for t in corners(function).tolist() if 0 < t < times[-1])
             restless = ~good[:-1] | (np.abs(values[:-1] - values[-1]) > steady)
             self.quiet = float(times[1:][restless].max(initial=self.quiet))
         self.landmarks = sorted(landmarks)
@@ -94,7 +102,7 @@ class MovingEnds:
                 f"{type(error).__name__}: {str(error).rstrip('.')}. Its function must give one "
                 "finite number, and no negative depth, at every time up to t_end."
             ) from error
-        return encode(end, self.channel.h[-side], self.channel.q[-side], self.g)
+        return encode(end, *self.first_water[side], self.g)
 
     def move(self, ends: Ends, t: float) -> float:
         """Set the ends to their values at time t. Return the fastest wave that they bring."""

@@ -1,14 +1,17 @@
 """`solve`: check the request, run it, and explain a failure."""
 
+import warnings
 from collections.abc import Callable
 from dataclasses import replace
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ..formulas.ends import conjugate_depth, is_fast
 from ..formulas.fluxes import Flux
 from ..formulas.h_function import HFunction
-from ..problem.arguments import Array, finite_array, whole
+from ..problem.arguments import Array, finite_array, in_seconds, whole
+from ..problem.ends import Fixed
 from ..problem.problem import MOST_CELLS, Problem
 from ..problem.solution import BlowUp, Solution, Stopped
 from ..solver.timeloop import BLOWN_UP, COLLAPSED, STEADY, integrate
@@ -93,15 +96,30 @@ def solve(
             else f"The run blew up at t = {last.t:.3g}, with a negative or infinite value"
         )
         raise BlowUp(f"{event}. Likely cause: {method.likely_fault()}. {_KEPT}", last)
+    for side in (0, 1):
+        _warn_if_drowned(last, side)
     if progress:
         progress(1.0)
     return last
 
 
+def _warn_if_drowned(s: Solution, side: int) -> None:
+    end, g, inward = (s.problem.left, s.problem.right)[side], s.problem.g, (1, -1)[side]
+    if isinstance(end, Fixed):
+        h, q = (float(value(s.t) if callable(value) else value) for value in (end.h, end.q))
+        if is_fast(h, inward * q, g) and s.h[-side] > conjugate_depth(h, q, g):
+            warnings.warn(
+                f"The {('left', 'right')[side]} end, Fixed({h:g}, {q:g}), is drowned at "
+                f"t = {s.t:g}, and no longer delivers its discharge. "
+                f"Inflow({q:g}, h={h:g}) always does.",
+                stacklevel=3,
+            )
+
+
 def _snapshot_times(snapshots: ArrayLike | None, t_end: float, cells: int) -> Array:
     if snapshots is None:
         return np.empty(0)
-    times = finite_array("snapshots", snapshots)
+    times = finite_array("snapshots", in_seconds(snapshots))
     count = times.size if times.ndim else whole("snapshots", snapshots, 0, MOST_SNAPSHOTS)
     if count > MOST_SNAPSHOTS or count * cells > MOST_STORED:
         raise ValueError(

@@ -34,7 +34,8 @@ def depth(q: float, energy: ArrayLike, branch: str = "subcritical", g: float = G
 def normal_depth(q: float, slope: float, manning: float) -> float:
     """The depth of uniform flow, at which the friction slope n²q²/h^(10/3) equals the bed's.
 
-    `slope` is the bed's fall for each metre downstream, whichever way q points.
+    `slope` is the bed's fall for each metre downstream, whichever way q points. If you work in
+    feet, divide a tabulated n by 1.486.
     """
     q, slope = number("q", q), number("slope", slope)
     if slope <= 0:

@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 from ..formulas import GRAVITY
 from ..formulas.equations import critical_depth
 from ..problem.arguments import Array, finite_array, number
+from ..problem.points import corners, require_cover
 from ..problem.problem import Field, evaluate
 from .depths import depth
 from .mixed import FAINT, MixedFlow, mixed_flow
@@ -60,7 +61,8 @@ def steady_flow(
 
     `bed` and `manning` are each a number, a function, or values at x, which are joined by straight
     lines. `domain` is the channel, by default from the least x to the greatest. A weir narrower
-    than 1/5000 of it is seen only if one of the x is on it.
+    than 1/5000 of it is seen only if one of the x is on it, or it is made by `points`.
+    If you work in feet, divide a tabulated n by 1.486.
 
     Where a fast stream could either jump or shoot over the next crest, it jumps.
     """
@@ -81,6 +83,9 @@ def steady_flow(
         return n * n * g / (h_c or 1) ** (1 / 3)  # n²q²/h_c^(10/3), since q² = g h_c³
 
     s = survey(level, critical_slope, inlet, outlet)
+    for name, given in (("bed", bed), ("manning", manning)):
+        require_cover(name, given, *sorted((way * inlet, way * outlet)))
+        s = np.union1d(s, np.clip(way * corners(given), inlet, outlet))
     if h_c == 0:
         surface = H0 + level(s[-1:])[0]
         h = np.maximum(0, surface - z)

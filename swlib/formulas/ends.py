@@ -57,3 +57,9 @@ def given_discharge(
     if wanted * g > critical * critical * critical:
         return critical * critical / g, critical * critical * critical / g
     return max(h, least), wanted
+
+
+@formula
+def through_gate(h: float, opening: float, q: float, g: float) -> float:
+    """The depth at which q enters: the gate's, until deep water inside drowns it."""
+    return h if h > conjugate_depth(opening, q, g) else opening

@@ -1,9 +1,11 @@
 """Checks of what users type, with errors that name the argument and the mend."""
 
 from collections.abc import Collection
+from datetime import timedelta
 from difflib import get_close_matches
 from math import inf, isnan
 from numbers import Real
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -17,8 +19,8 @@ def number(
     """`value` as a float that is at least `least`, above `above`, and finite unless allowed."""
     if isinstance(value, np.ndarray) and value.ndim == 0:
         _refuse_masked(name, value)
-        value = value.item()
-    if isinstance(value, bool) or not isinstance(value, Real):
+        value = value[()]
+    if isinstance(value, bool | np.timedelta64) or not isinstance(value, Real):
         raise TypeError(f"{name} must be a single real number, not {value!r}.")
     x = float(value)
     if isnan(x) or (abs(x) == inf and not infinite):
@@ -28,6 +30,17 @@ def number(
     if x <= above:
         raise ValueError(f"{name} must be greater than {above:g}, not {x:g}.")
     return x
+
+
+def in_seconds(value: Any) -> Any:
+    """A duration, or several, as seconds. Anything else comes back as it is."""
+    if isinstance(value, timedelta):
+        return value.total_seconds()
+    if getattr(getattr(value, "dtype", None), "kind", "") == "m":
+        return np.asarray(value) / np.timedelta64(1, "s")
+    if isinstance(value, list | tuple) or getattr(value, "dtype", None) == np.dtype(object):
+        return [in_seconds(part) for part in value] if np.iterable(value) else value
+    return value
 
 
 def whole(name: str, value: object, least: int, most: int) -> int:
@@ -66,5 +79,6 @@ def _refuse_masked(name: str, value: object) -> None:
     parts = value if isinstance(value, list | tuple) else [value]
     if any(isinstance(part, np.ma.MaskedArray) and np.ma.is_masked(part) for part in parts):
         raise ValueError(
-            f"{name} has masked values. Give each a number, with .filled(...) or np.interp."
+            f"{name} has masked values. Give each a number with .filled(...), "
+            "or join the others with swlib.points."
         )

@@ -9,8 +9,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..formulas import GRAVITY
-from .arguments import Array, finite_array, number, whole
-from .ends import Boundary, Open, Periodic
+from ..formulas.equations import critical_depth
+from .arguments import Array, finite_array, in_seconds, number, whole
+from .ends import Boundary, Inflow, Open, Periodic
+from .points import Points, require_cover
 
 Field = ArrayLike | Callable[[Any], Any]
 
@@ -51,13 +53,18 @@ def cell_means(name: str, given: Field, x: Array, dx: float) -> Array:
             west, east = (evaluate(name, given, x + side * node * dx) for side in (-0.5, 0.5))
             # Summing departures from the centre value leaves a constant exact.
             mean = mean + weight / 2 * ((west - centre) + (east - centre))
+        if isinstance(given, Points):  # a cell with a corner or a wall in it is done exactly
+            place = (given.xs - x[0]) / dx + 0.5
+            within = (place > 0) & (place < len(x)) & (np.abs(place - np.rint(place)) > 1e-9)
+            for i in set(map(int, place[within])):
+                mean[i] = given.mean(x[i] - dx / 2, x[i] + dx / 2)
         return mean
     values = np.asarray(given, dtype=float)
     if values.ndim == 1 and len(values) != len(x):
         raise ValueError(
             f"{name} has {len(values)} values but cells={len(x)}. "
             "Give one value a cell, a single number or a function of x. For values surveyed "
-            f"at the points xs, write {name}=lambda x: np.interp(x, xs, values)."
+            f"at the points xs, write {name}=swlib.points(xs, values)."
         )
     return np.full(len(x), values)
 
@@ -68,8 +75,9 @@ class Problem:
 
     `bed`, `depth` (or `surface`), `discharge` and `manning` are each a number, a function
     of x, or one value a cell. With `surface`, the depth is max(0, surface - bed), so that
-    a lake is level. `manning` is the friction coefficient n, in s/m^(1/3) if the units are
-    metres and seconds. `c_theta` is the detector's constant, unless `solve` is given another.
+    a lake is level. `manning` is the friction coefficient n, in s/m^(1/3). If you work in feet,
+    divide a tabulated n by 1.486. `c_theta` is the detector's constant, unless `solve` is given
+    another.
     """
 
     domain: tuple[float, float]
@@ -84,6 +92,10 @@ class Problem:
     g: float = GRAVITY
     c_theta: float = 1.0
     manning: Field = 0.0
+    # After a restart: (side, h, q) of an inlet's cell, and its (h, q) when the first run began.
+    _began: dict[tuple[int, float, float], tuple[float, float]] = field(
+        default_factory=dict, repr=False
+    )
 
     def __post_init__(self) -> None:
         ends = finite_array("domain", self.domain)
@@ -93,22 +105,25 @@ class Problem:
             raise ValueError("Give exactly one of depth and surface.")
         checked: dict[str, Any] = {
             "domain": tuple(ends.tolist()),
-            "t_end": number("t_end", self.t_end, least=0),
+            "t_end": number("t_end", in_seconds(self.t_end), least=0),
             "g": number("g", self.g, above=0),
             "c_theta": number("c_theta", self.c_theta, least=0, infinite=True),
         }
         for name in ("bed", "surface" if self.depth is None else "depth", "discharge", "manning"):
-            if not callable(given := getattr(self, name)):
+            require_cover(name, given := getattr(self, name), *ends)
+            if not callable(given):
                 values = finite_array(name, given)
                 if values.ndim > 1:
                     raise ValueError(
                         f"{name} must be a flat list, not of shape {values.shape}. For surveyed "
-                        f"points (xs, values), write {name}=lambda x: np.interp(x, xs, values)."
+                        f"points (xs, values), write {name}=swlib.points(xs, values)."
                     )
                 checked[name] = values if values.ndim else float(values)
         _check_depth(checked.get("depth", 0.0))
         check_manning(np.asarray(checked.get("manning", 0.0)))
-        for name, end in (("left", self.left), ("right", self.right)):
+        for name, end, inward in (("left", self.left, 1), ("right", self.right, -1)):
+            if isinstance(end, Inflow) and isinstance(end.q, float) and isinstance(end.h, float):
+                _check_gate(name, inward * end.q, end.h, checked["g"])
             if not isinstance(end, Boundary):
                 raise TypeError(
                     f"{name} must be Periodic(), Wall(), Open(), Fixed(h, q), Inflow(q) or "
@@ -118,6 +133,14 @@ class Problem:
             raise ValueError("Only one of left and right is Periodic(). Make both so, or neither.")
         for name, value in checked.items():
             object.__setattr__(self, name, value)
+
+    def _first_water(self, side: int, h: Array, q: Array) -> tuple[float, float]:
+        """The water, before any restart, of the left (0) or right (1) cell of the initial h and q.
+
+        An Inflow enters as fast as that water, and must not gain speed with every restart.
+        """
+        water = float(h[-side]), float(q[-side])
+        return self._began.get((side, *water), water)
 
     def discretise(self, cells: int) -> tuple[Array, Array, Array, Array]:
         """The cell centres x, and the cell means of bed z, depth h and discharge q at t = 0."""
@@ -138,6 +161,19 @@ class Problem:
                 "Set it to 0 wherever the depth is 0."
             )
         return x, z, h, q
+
+
+def _check_gate(side: str, entering: float, h: float, g: float) -> None:
+    if entering < 0:
+        raise ValueError(
+            f"{side} is an Inflow with a depth h, but its q leaves the channel. An inflow's q is "
+            "positive on the left and negative on the right. To draw water out, leave h out."
+        )
+    if h > (critical := critical_depth(entering, g)) > 0:
+        raise ValueError(
+            f"{side} is an Inflow whose h must be at most the critical depth, {critical:g}, not "
+            f"{h:g}. Leave h out for a subcritical inflow, whose depth is set from downstream."
+        )
 
 
 def _check_depth(h: Array | float) -> None:

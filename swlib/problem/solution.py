@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from .arguments import Array
-from .ends import delayed
+from .ends import Inflow, delayed
 from .problem import Problem
 
 
@@ -48,12 +48,18 @@ class Solution:
         moves carries on from where it was.
         """
         old = self.problem
+        _, _, h, q = old.discretise(len(self.x))
+        inlets = [side for side, end in enumerate((old.left, old.right)) if isinstance(end, Inflow)]
         start: dict[str, Any] = {
             "depth": self.h if changes.get("surface") is None else None,
             "surface": None,
             "discharge": self.q,
             "left": delayed(old.left, self.t),
             "right": delayed(old.right, self.t),
+            "_began": {
+                (side, self.h[-side], self.q[-side]): old._first_water(side, h, q)
+                for side in inlets
+            },
         }
         return replace(old, **start | changes)
 

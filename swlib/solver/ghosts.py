@@ -3,12 +3,13 @@
 import numpy as np
 
 from ..formulas import formula
-from ..formulas.ends import given_depth, given_discharge, is_fast
-from ..formulas.equations import critical_depth
+from ..formulas.ends import given_depth, given_discharge, is_fast, through_gate
+from ..formulas.equations import critical_depth, physical_flux
 from ..problem.ends import Boundary, Fixed, Inflow, Open, Outflow, Periodic, Wall
-from .run import GHOSTS, Ends, Record, Water
+from .run import GHOSTS, Ends, Record, Run, Water
+from .tile import Tile
 
-PERIODIC, WALL, OPEN, FIXED, INFLOW, OUTFLOW = range(6)
+PERIODIC, WALL, OPEN, FIXED, INFLOW, OUTFLOW, GATE = range(7)
 KINDS = {Periodic: PERIODIC, Wall: WALL, Open: OPEN, Fixed: FIXED, Inflow: INFLOW, Outflow: OUTFLOW}
 END = np.dtype([("kind", np.int64), ("depth", float), ("discharge", float)])
 
@@ -17,6 +18,8 @@ def encode(end: Boundary, h: float, q: float, g: float) -> tuple[int, float, flo
     """The fields of END for an end at one moment, given the end cell's initial h and q."""
     kind = KINDS[type(end)]
     depth, discharge = getattr(end, "h", 0.0), getattr(end, "q", 0.0)
+    if kind == INFLOW and depth is not None:
+        return GATE, min(depth, critical_depth(discharge, g)), discharge
     if kind == INFLOW:  # the least depth keeps the entry no faster than critical, or than it starts
         depth = critical_depth(discharge, g)
         if q * discharge > 0:
@@ -48,10 +51,31 @@ def beyond(end: Record, water: Water, last: int, outward: int, g: float) -> tupl
     if end.kind == FIXED:
         return end.depth, end.discharge
     h, leaving = water.h[last], outward * water.q[last]
-    if end.kind == INFLOW:
+    if end.kind == GATE and outward * end.discharge < 0:
+        return through_gate(h, end.depth, end.discharge, g), end.discharge
+    if end.kind == INFLOW or end.kind == GATE:
         h, leaving = given_discharge(h, leaving, outward * end.discharge, end.depth, g)
     elif end.kind == OUTFLOW:
         inner = min(max(last - outward, GHOSTS), len(water.h) - GHOSTS - 1)
         fast_nearby = is_fast(water.h[inner], outward * water.q[inner], g)
         h, leaving = given_depth(h, leaving, end.depth, fast_nearby, g)
     return h, outward * leaving
+
+
+@formula
+def pass_gates(tile: Tile, run: Run, start: int) -> None:
+    """Let in all that a gate delivers. A flux would turn some back at a jump in the first cell."""
+    if run.ends.left.kind == GATE and start == 0:
+        deliver(tile, GHOSTS - 1, GHOSTS - 1, 1)
+    if run.ends.right.kind == GATE and start + tile.n == run.settings.cells:
+        deliver(tile, tile.n + GHOSTS - 1, tile.n + GHOSTS, -1)
+
+
+@formula
+def deliver(tile: Tile, face: int, ghost: int, inward: int) -> None:
+    """Give the face the flux of the water that enters, unless the gate draws water out."""
+    h, q = tile.h[ghost], tile.q[ghost]
+    if inward * q >= 0:
+        tile.mass[face] = q
+        if is_fast(h, inward * q, tile.g):
+            tile.momentum[face] = physical_flux(h, q, tile.g)[1]

@@ -2,6 +2,7 @@
 
 from ..formulas import formula
 from .flux import apply_flux
+from .ghosts import pass_gates
 from .guard import BROKEN, PASSED, distrust, review, trust_again
 from .run import Run, Sweeps, Water
 from .tile import TILE_CELLS, Tile, cells, load, store
@@ -18,6 +19,7 @@ def euler_stage(run: Run, sweeps: Sweeps, old: Water) -> int:
         sweeps.lift(tile)  # onto one bed at each face
         sweeps.source(tile)  # the bed's force on each cell
         apply_flux(tile, sweeps.flux)  # what crosses each face
+        pass_gates(tile, run, start)
         update(tile)
         verdict = max(verdict, review(tile, run.failed, start))
         sweeps.brake(tile)  # the rest of the friction

@@ -33,7 +33,7 @@ MASKED = np.ma.masked_equal([1.0, 9999.0, 1.0, 1.0], 9999)
         ({"depth": [1, 0, 1, 1], "discharge": 1}, "discharge is not 0 on the dry cell"),
         ({"depth": [1, 1, 1]}, "depth has 3 values but cells=4"),
         ({"domain": (1, 0)}, "domain must be"),
-        ({"bed": [(0, 0), (0.4, 1), (1, 0)]}, r"bed=lambda x: np.interp\(x, xs, values\)"),
+        ({"bed": [(0, 0), (0.4, 1), (1, 0)]}, r"bed=swlib.points\(xs, values\)"),
         ({"manning": -0.03}, "manning is negative"),
         ({"manning": lambda x: x - 0.5}, "manning is negative"),
         ({"manning": [0.03, 0.02]}, "manning has 2 values but cells=4"),
