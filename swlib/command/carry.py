@@ -126,7 +126,7 @@ def carry(old: Notebook, new: Notebook, ours: set[str]) -> tuple[list[Cell], lis
         "Put {} of your own cells at the end.": [str(len(rest))] * bool(rest),
         "This chapter has no exercise {}, so your answer is among those cells.": gone,
         "Could not carry your changes to the chapter's own cells that begin {}.": starts,
-        "Your cells set {}, which the chapter uses further on. Please rename yours.": clashes,
+        "Your cells set {}, as the chapter does. If a later cell fails, rename yours.": clashes,
     }
     ids = {id(cell) for cell in new["cells"]}
     return (

@@ -21,9 +21,11 @@ def statements(code: str) -> list[ast.stmt]:
 def _in_node(node: ast.AST) -> tuple[set[str], set[str]]:
     reads: set[str] = set()
     sets: set[str] = set()
+    in_order = isinstance(node, ast.stmt) and hasattr(node, "body")  # a block, unlike x = x + 1
     for child in ast.iter_child_nodes(node):
         more = _in_node(child)
-        reads, sets = reads | more[0], sets | more[1]
+        reads |= more[0] - sets if in_order else more[0]
+        sets |= more[1]
     match node:
         case ast.Name(id=name, ctx=context):
             (reads if isinstance(context, ast.Load) else sets).add(name)
@@ -34,11 +36,9 @@ def _in_node(node: ast.AST) -> tuple[set[str], set[str]]:
         case ast.alias(name=name, asname=other):
             sets.add(other or name.partition(".")[0])
     if isinstance(node, _DEFINITIONS):
-        return reads - sets - {node.name}, {node.name}
+        return reads - {node.name}, {node.name}
     if isinstance(node, _SCOPES):
         return reads - sets, set()
-    if isinstance(node, ast.For):
-        return reads - _in_node(node.target)[1], sets
     return reads, sets
 
 

@@ -77,7 +77,7 @@ def _by_folder(folder: Path, works: list[Work], likely: bool) -> Iterator[Studen
     loose, inner = [], defaultdict(list)
     for work in works:
         parts = work.file.path.relative_to(folder).parts
-        if len(parts) > 1 and Path(parts[0]).stem.lower() not in _OURS:
+        if any(Path(part).stem.lower() not in _OURS for part in parts[:-1]):
             inner[folder / parts[0]].append(work)
         else:
             loose.append(work)

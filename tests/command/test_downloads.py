@@ -104,6 +104,11 @@ LAYOUTS = {
         {"mon/ana": YES, "mon/ben": NO, "mon/cy": {}, "tue": NO},
         {"mon/cy"},
     ),
+    "in a folder with one of our names": (
+        {"solutions/ana/1.ipynb": GOOD, "solutions/ben/1.ipynb": BAD},
+        {"solutions/ana": YES, "solutions/ben": NO},
+        set(),
+    ),
     "a backup": (
         {"ana/1.ipynb": GOOD, "ana/old/1.ipynb": BAD, "ben/1.ipynb": BAD},
         {"ana": YES, "ben": NO},

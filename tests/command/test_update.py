@@ -101,7 +101,13 @@ def numbered(*sources):
 
 STUBS = ['a = ...\ncheck("1.1", a)', 'f = ...\nf = checked("1.2", f)', 'check("1.3", ...)']
 THIS = ["import os\nG = 9.81\nold = G + 1", *STUBS]
-LATER = ["G = 9.8\nx = 1", STUBS[1], "print(f, x)", STUBS[0], 'check("1.4", ...)']
+LATER = [
+    "G = 9.8\nx = 1",
+    STUBS[1],
+    "for _ in range(2):\n    G = 1\n    print(f, x, G)",
+    STUBS[0],
+    'check("1.4", ...)',
+]
 
 
 @pytest.fixture
@@ -158,9 +164,9 @@ def test_an_answer_that_uses_one_which_now_comes_later(student):
 
 
 def test_a_name_that_the_chapter_now_uses_is_pointed_out(student):
-    student({2: 'x = f = 2\nf = checked("1.2", f)'})
+    student({2: 'x = G = f = 2\nf = checked("1.2", f)'})
     student.updated()
-    assert "Your cells set x, which" in student.said
+    assert "Your cells set x, as" in student.said
 
 
 def test_a_second_update_keeps_both_old_copies_and_doubles_nothing(student):
