@@ -3,6 +3,8 @@
 import numpy as np
 import sympy as sp
 
+from swlib.workbook.exercises.ours.chapter03 import hydrostatic_lift
+
 h_0, g = sp.symbols("h_0 g", positive=True)
 
 
@@ -29,6 +31,36 @@ def without_dividing(h, q, h_old, q_old):
     return (h >= 0) & np.any(h * (u - c) <= q) & np.any(q <= h * (u + c))
 
 
+def tip_by_mask(h, q, rise):
+    u, wet = np.zeros(len(h)), h - rise > 0
+    u[wet] = q[wet] / (h - rise)[wet]
+    return u
+
+
+def tip_by_loop(*arrays):
+    return np.array([q / (h - dz) if h > dz else 0 for h, q, dz in zip(*arrays, strict=True)])
+
+
+def guard(test, safe=hydrostatic_lift):
+    """The guarded lift, which trusts a face where `test(lifted, h_top, h)` is true."""
+    return lambda h, q, rise, lifted, h_top: np.where(
+        test(lifted, h_top, h), (lifted, q), safe(h, q, rise)
+    )
+
+
+def near(lifted, h_top, h):
+    return np.maximum(lifted, h_top) < 2 * np.minimum(lifted, h_top)
+
+
+def guard_by_loop(h, q, rise, lifted, h_top):
+    depth, discharge = lifted.copy(), q.copy()
+    for i in range(len(h)):
+        if h_top[i] == 0 or not 0.5 < lifted[i] / h_top[i] < 2:
+            depth[i] = max(0, h[i] - rise[i])
+            discharge[i] = q[i] / h[i] * depth[i] if depth[i] else 0
+    return [depth, discharge]
+
+
 RIGHT = {
     "8.1": [
         sp.Rational(8, 27) * sp.sqrt(g * h_0**3),
@@ -43,6 +75,8 @@ RIGHT = {
         np.array(steady_pair(1, 5, 40)),
     ],
     "8.3": [between(waves), without_dividing, lambda *a: int(without_dividing(*a))],
+    "8.4": [lambda h, q, rise: q / np.where(h > rise, h - rise, np.inf), tip_by_mask, tip_by_loop],
+    "8.5": [guard(lambda a, b, h: (b < 2 * a) & (a < 2 * b)), guard(near), guard_by_loop],
 }
 
 WRONG = {
@@ -72,5 +106,22 @@ WRONG = {
         (lambda h, *rest: abs(h) < 1e-10 or between(waves)(h, *rest), "however slight"),
         (lambda h, *rest: 0 <= h < 1e-12 or between(waves)(h, *rest), "however thin"),
         (lambda h, q, h_old, q_old: h_old > 0, "one True or False"),
+    ],
+    "8.4": [
+        (lambda h, q, rise: q / h, "own velocity"),
+        (lambda h, q, rise: q / (h - rise), "divides by 0"),
+        (lambda h, q, rise: q / np.where(h != rise, h - rise, np.inf), "no lifted state"),
+        (lambda h, q, rise: abs(tip_by_mask(h, q, rise)), "sign"),
+        (lambda h, q, rise: q * (h > rise) / np.maximum(h - rise, 1e-12), "however thin"),
+        (lambda h, q, rise: q / (h - rise) if h > rise else 0, "one number at a time"),
+    ],
+    "8.5": [
+        (guard(near, lambda h, q, rise: (np.maximum(0, h - rise), q)), "discharge"),
+        (guard(lambda *a: ~near(*a)), "upside down"),
+        (guard(lambda a, b, h: a < 2 * b), "only there"),
+        (guard(lambda a, b, h: abs(a - b) < b / 2), "only there"),
+        (guard(lambda a, b, h: near(a, b, h) & (a < 3 * h)), "steady flow"),
+        (guard(lambda a, b, h: (b <= 2 * a) & (a <= 2 * b)), "is dry"),
+        (lambda h, q, rise, lifted, h_top: lifted, "Return 2 arrays"),
     ],
 }

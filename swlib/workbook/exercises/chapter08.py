@@ -10,6 +10,9 @@ from ... import H, exact
 from ...formulas.reconstructions import hydrodynamic_depth
 from .chapter04 import steady_step
 from .marking import Formula, G, call, close, exercise, reals, require
+from .marking.arrays import require_same
+from .ours import chapter08 as ours
+from .ours.chapter03 import hydrostatic_lift
 
 
 @exercise("8.1")
@@ -74,3 +77,63 @@ def admissible(answer: Any) -> None:
                 result = call(answer, h, h * velocity, h_old, h_old * u)
                 require(np.ndim(result) == 0 and result in (0, 1), "Return one True or False.")
                 require(bool(result) == passes, hint)
+
+
+@exercise("8.4", ours=ours.tip_velocity)
+def tip_velocity(answer: Any) -> None:
+    def trial(h: list[float], q: list[float], rise: list[float], hint: str, **more: Any) -> None:
+        arrays = (np.array(values, float) for values in (h, q, rise))
+        require_same(answer, ours.tip_velocity, *arrays, returns="the velocity", hint=hint, **more)
+
+    trial(
+        [0.03, 0.011, 1, 2],
+        [0.06, 0.03, -0.5, 0],
+        [0.01, 0.01, 0, 0.5],
+        "The whole of q passes through the lifted depth, h - rise.",
+        slips={
+            "That is the cell's own velocity. Divide by the lifted depth.": lambda h, q, _: q / h,
+            "Keep the sign of q.": lambda h, q, rise: abs(q) / (h - rise),
+        },
+    )
+    trial(
+        [0.005, 0.01, 0, 0],
+        [0.01, 0.02, 0, 0],
+        [0.01, 0.01, 0.01, 0],
+        "Where h <= rise there is no lifted state, and the velocity is 0.",
+    )
+    trial(
+        [0.5 + 2**-30, 1e-20],
+        [1, 3e-20],
+        [0.5, 0],
+        "A sliver is wet, however thin. Put no floor under its depth, and no cap on its speed.",
+        rtol=1e-6,
+    )
+
+
+@exercise("8.5", ours=ours.guarded_lift)
+def guarded_lift(answer: Any) -> None:
+    def trial(h: Any, rise: Any, lifted: Any, h_top: Any, hint: str) -> None:
+        h, rise, lifted, h_top = np.array(np.broadcast_arrays(h, rise, lifted, h_top), float)
+        given = h, h * np.resize([2.0, -3.0], len(h)), rise, lifted, h_top
+        slips = {
+            "Where the test fails, take the discharge from hydrostatic_lift too.": keeps_q,
+            "The test is upside down: keep lifted and q where it is passed.": upside_down,
+        }
+        require_same(
+            answer, ours.guarded_lift, *given, returns="h, q", hint=hint, slips=slips, atol=0
+        )
+
+    def keeps_q(h: Any, q: Any, *rest: Any) -> Any:
+        return ours.guarded_lift(h, q, *rest)[0], q
+
+    def upside_down(h: Any, q: Any, rise: Any, lifted: Any, h_top: Any) -> Any:
+        passes = (h_top / 2 < lifted) & (lifted < 2 * h_top)
+        return np.where(passes, hydrostatic_lift(h, q, rise), (lifted, q))
+
+    near = "Keep lifted and q where h_top/2 < lifted < 2 h_top, and only there."
+    trial(1, 0.25, [0.8, 0.8, 0.8, 0.8], [0.8, 0.7, 0.1, 5], near)
+    trial(1, 0.25, [0.499, 0.501, 1.999, 2.001], 1, near)
+    steady = "A steady flow has lifted = h_top, and must pass whatever its own depth."
+    trial([0.002, 1, 1e-6], [0.3, 0.05, 1e-3], [0.008, 0.2, 2e-6], [0.008, 0.2, 2e-6], steady)
+    dry = "Where the higher cell is dry, the test must fail, even if lifted is 0 too."
+    trial([0.011, 0.005, 0, 0], 0.01, [0.001, 0, 0, 0], [0, 0, 0, 0.5], dry)
