@@ -1,5 +1,7 @@
 """Trial answers to the exercises of appendix A."""
 
+import math
+
 import numpy as np
 import sympy as sp
 from scipy.optimize import brentq, fsolve
@@ -39,6 +41,17 @@ def by_cases(h, u):
     return bore(h, u) if u > 0 else fan(h, u) * (u > -2 * np.sqrt(G * h))
 
 
+def loss_by_where(h, h_m, g):
+    through_shock = (h_m - h) * np.sqrt(0.5 * g * (h + h_m) / (h * h_m))
+    return np.where(h_m >= h, through_shock, 2 * np.sqrt(g) * (h_m**0.5 - h**0.5))
+
+
+def loss_by_discharge(h, h_m, g):
+    if h_m <= h:
+        return 2 * math.sqrt(g * h_m) - 2 * math.sqrt(g * h)
+    return math.sqrt(g * h * h_m * (h + h_m) / 2) * (1 / h - 1 / h_m)
+
+
 RIGHT = {
     "A.1": [
         (c_0 - V / 2) ** 2 / g,
@@ -66,6 +79,16 @@ RIGHT = {
         lambda h, u: float(f"{by_cases(h, u):.6g}"),
         lambda h, u: fsolve(lambda d: shock(h, d) - u, h) if u > 0 else by_cases(h, u),
         lambda h, u: 0 if u < -2 * np.sqrt(G * h) else by_cases(h, u),
+    ],
+    "A.5": [
+        lambda h, h_0, g: 2 * (np.sqrt(g * h) - np.sqrt(g * h_0)) + np.sqrt(g * h),
+        lambda h, h_0, g: g**0.5 * (3 * h**0.5 - 2 * h_0**0.5),
+        lambda h, h_0, g: np.array([3 * math.sqrt(g * d) - 2 * math.sqrt(g * h_0) for d in h]),
+    ],
+    "A.6": [
+        loss_by_discharge,
+        lambda *given: sp.Float(loss_by_discharge(*given)),
+        loss_by_where,
     ],
 }
 
@@ -105,5 +128,20 @@ WRONG = {
         (lambda h, u: exact.riemann(h, h * u, h, 0).h_m, "mirror"),
         (lambda h, u: round(by_cases(h, u), 3), "six digits"),
         (lambda h, u: exact.riemann(h, h * u, h, -h * u), "one number"),
+    ],
+    "A.5": [
+        (lambda h, h_0, g: np.sqrt(g * h), "add u"),
+        (lambda h, h_0, g: 2 * np.sqrt(g * h) - 2 * np.sqrt(g * h_0), "Add c"),
+        (lambda h, h_0, g: 3 * np.sqrt(g * h), "not 0"),
+        (lambda h, h_0, g: 3 * np.sqrt(G * h) - 2 * np.sqrt(G * h_0), "argument g"),
+        (lambda h, h_0, g: 3 * np.sqrt(g * h) - 2 * np.sqrt(g), "Solve"),
+        (lambda h, h_0, g: 3 * math.sqrt(g * h) - 2 * math.sqrt(g * h_0), "arrays"),
+    ],
+    "A.6": [
+        (lambda h, h_m, g: shock(h, h_m), "fan"),
+        (lambda h, h_m, g: 2 * (np.sqrt(g * h_m) - np.sqrt(g * h)), "shock"),
+        (lambda *given: abs(loss_by_where(*given)), "sign"),
+        (lambda h, h_m, g: loss_by_where(h, h_m, G), "argument g"),
+        (lambda h, h_m, g: -loss_by_where(h_m, h, g), "shock"),
     ],
 }

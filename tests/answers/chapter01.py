@@ -1,5 +1,6 @@
 """Trial answers to chapter 01, model-labelled."""
 
+import math
 from decimal import Decimal
 from fractions import Fraction
 
@@ -46,6 +47,27 @@ def without_return(q, energy):
     by_newton(q, energy)
 
 
+def river(z, q0, H0, g, steps=20, outlet=-1, start=1.0):
+    energy = H0 + q0**2 / (2 * g * H0**2) + z[outlet] - z
+    depth = start * energy
+    for _ in range(steps):
+        depth -= (depth + q0**2 / (2 * g * depth**2) - energy) / (1 - q0**2 / (g * depth**3))
+    return depth
+
+
+def river_by_substitution(z, q0, H0, g):
+    level = H0 + z[-1] + 0.5 * (q0 / H0) ** 2 / g
+    depth = level - z
+    for _ in range(200):
+        depth = level - z - 0.5 * (q0 / depth) ** 2 / g
+    return depth
+
+
+def river_point_by_point(z, q0, H0, g):
+    head = q0**2 / (2 * H0**2) + g * (H0 + z[-1])
+    return np.array([max(np.roots([g, g * bed - head, 0, q0**2 / 2]).real) for bed in z])
+
+
 RIGHT = {
     "1.1": [
         3 * (q**2 / g) ** third / 2,
@@ -74,6 +96,12 @@ RIGHT = {
         (sp.sqrt(h_1**2 + 8 * Fr**2 * h_1**2) - h_1) / (2 * h_1),
         4 * Fr**2 / (1 + sp.sqrt(1 + 8 * Fr**2)),
     ],
+    "1.5": [
+        lambda h, q, z, g: q * q / (2 * h * h) + g * h + g * z,
+        lambda h, q, z, g: 0.5 * np.square(q / h) + g * (z + h),
+        lambda h, q, z, g: g * (z + h + q**2.0 / (2.0 * g * h**2)),
+    ],
+    "1.6": [river, river_by_substitution, river_point_by_point],
 }
 
 WRONG = {
@@ -85,7 +113,7 @@ WRONG = {
         (3 * (q / g) ** third / 2, "dE/dh"),
         (1.5 * (q**2 / g) ** 0.33, "more digits"),
         (0.7007, "dE/dh"),
-        (lambda q: q, "in Q, g"),
+        (lambda q: q, "in q, g"),
     ],
     "1.2": [
         (lambda q, E: brentq(excess, 1e-6, (q * q / G) ** (1 / 3), (q, E)), "supercritical root"),
@@ -113,5 +141,23 @@ WRONG = {
         (Fr**2 / 4 * (1 + sp.sqrt(1 + 8 / Fr**2)), "B does not"),
         (sp.sqrt(2) * Fr - 0.5, "momentum flux"),
         ([(sign * sp.sqrt(1 + 8 * Fr**2) - 1) / 2 for sign in (1, -1)], "choose one"),
+    ],
+    "1.5": [
+        (lambda h, q, z, g: q**2 / (2 * g * h**2) + h + z, "a height"),
+        (lambda h, q, z, g: q**2 / (2 * h**2) + g * h, "bed is missing"),
+        (lambda h, q, z, g: q**2 / (2 * h**2) + G * (h + z), "argument g"),
+        (lambda h, q, z, g: q**2 / 2 * h**2 + g * (h + z), "u²/2"),
+        (lambda h, q, z, g: q * abs(q) / (2 * h**2) + g * (h + z), "u²/2"),
+        (lambda h, q, z, g: math.pow(q / h, 2) / 2 + g * (h + z), "arrays"),
+        (lambda h, q, z, g: (q / np.maximum(h, 1e-9)) ** 2 / 2 + g * (h + z), "symbols"),
+    ],
+    "1.6": [
+        (lambda z, q0, H0, g: H0 + z[-1] - z, "level surface"),
+        (lambda *given: river(*given, start=0.3), "supercritical"),
+        (lambda *given: river(*given, steps=2), "six digits"),
+        (lambda z, *rest: river(np.r_[z, 0], *rest)[:-1], "z[-1]"),
+        (lambda *given: river(*given, outlet=0), "energy"),
+        (lambda z, q0, H0, g: river(z, q0, H0, G), "argument g"),
+        (lambda z, q0, H0, g: exact.steady_flow(z, q0, H0, np.arange(len(z)), g=g).h, "yourself"),
     ],
 }

@@ -8,6 +8,8 @@ import numpy as np
 
 from ... import exact
 from .marking import Formula, G, call, close, exercise, real, require
+from .marking.arrays import require_same
+from .ours import appendix as ours
 
 
 @exercise("A.1")
@@ -79,3 +81,35 @@ def depth_at_a_gate(answer: Any) -> None:
                 swapped = exact.riemann(h, u, h, -u).h_m
                 require(not close(depth, swapped), "exact.riemann takes discharges, q = hu.")
                 require(False, hint)
+
+
+@exercise("A.5", ours=ours.speed_of_depth)
+def speed_of_depth(answer: Any) -> None:
+    slips: dict[str, Any] = {
+        "That is c. The water moves too, so add u.": lambda h, h_0, g: np.sqrt(g * h),
+        "That is u, the speed of the water. Add c.": lambda h, h_0, g: (
+            2 * (np.sqrt(g * h) - np.sqrt(g * h_0))
+        ),
+        "In the still water u - 2c is -2c_0, not 0.": lambda h, h_0, g: 3 * np.sqrt(g * h),
+        "Use the argument g, not 9.81.": lambda h, h_0, g: ours.speed_of_depth(h, h_0, G),
+    }
+    for h_0, g in ((1.0, G), (0.4, G), (2.5, 1.6)):
+        depths = h_0 * np.array([1.0, 1.4, 0.7, 0.1])
+        hint = "Solve u - 2c = -2c_0 for u, and add c."
+        require_same(
+            answer, ours.speed_of_depth, depths, h_0, g, returns="speed", hint=hint, slips=slips
+        )
+
+
+@exercise("A.6", ours=ours.velocity_loss)
+def velocity_loss(answer: Any) -> None:
+    for g, h, ratio in product((G, 1.6), (1.0, 0.02, 3.0), (2.0, 0.5, 1.001, 0.999, 1, 1e-9, 1e4)):
+        h_m = ratio * h
+        loss = real(call(answer, h, h_m, g))
+        right = ours.velocity_loss(h, h_m, g)
+        if close(loss, right):
+            continue
+        require(not close(loss, -right), "The sign is wrong: φ is positive when h_m > h.")
+        require(not close(loss, ours.velocity_loss(h, h_m, G)), "Use the argument g, not 9.81.")
+        require(h_m <= h, "Here the water gets deeper, so the wave is a shock. Use (3).")
+        require(False, "Here the water gets no deeper, so the wave is a fan: φ = 2(c_M - c).")

@@ -5,23 +5,27 @@ from typing import Any
 
 import numpy as np
 
-from ... import critical_depth, exact
-from .marking import Formula, call, close, exercise, real, require
+from ... import cases, critical_depth, exact
+from .marking import Formula, G, call, close, exercise, real, require
+from .marking.arrays import require_same
+from .marking.hints import Wrong
+from .marking.source import attributes
+from .ours import chapter01 as ours
 
 
 @exercise("1.1")
 def least_energy(answer: Any) -> None:
-    def energy(Q: float, g: float) -> float:
-        h = critical_depth(Q, g)
-        return h + Q * Q / (2 * g * h * h)
+    def energy(q: float, g: float) -> float:
+        h = critical_depth(q, g)
+        return h + q * q / (2 * g * h * h)
 
-    given = Formula(answer, Q=(0.05, 6), g=(1, 20))
+    given = Formula(answer, q=(0.05, 6), g=(1, 20))
     require(
-        not given.equals(lambda Q, g: critical_depth(Q, g)),
+        not given.equals(lambda q, g: critical_depth(q, g)),
         "That is the critical depth. Put it into E.",
     )
     require(
-        not given.equals(lambda Q, g: g * energy(Q, g)), "That is a head. E is a height: B/g - Z."
+        not given.equals(lambda q, g: g * energy(q, g)), "That is a head. E is a height: B/g - Z."
     )
     given.must_equal(energy, "Evaluate E where dE/dh = 0.")
 
@@ -72,3 +76,75 @@ def conjugate_depths(answer: Any) -> None:
     given.must_equal(
         ratio, "The momentum flux matches across the jump; B does not. Put q² = Fr² g h_1³."
     )
+
+
+@exercise("1.5", ours=ours.bernoulli_head)
+def bernoulli_head(answer: Any) -> None:
+    import sympy as sp
+
+    states = np.array([[2.0, 0.3, 0.05, 1.0], [4.42, -1.0, 0.2, 0.0], [0.2, 0.0, -1.5, 0.7]])
+    for g in (G, 1.6):
+        require_same(
+            answer,
+            ours.bernoulli_head,
+            *states,
+            g,
+            returns="B",
+            hint="Compare each term with (2). The first is u²/2, with u = q/h.",
+            slips={
+                "That is B/g, a height. Multiply by g.": lambda h, q, z, g: (
+                    q**2 / (2 * g * h**2) + h + z
+                ),
+                "The bed is missing: the surface is at h + z.": lambda h, q, z, g: (
+                    ours.bernoulli_head(h, q, 0, g)
+                ),
+                "Use the argument g, not 9.81.": lambda h, q, z, g: ours.bernoulli_head(h, q, z, G),
+            },
+        )
+    symbols = (*sp.symbols("h q", positive=True), sp.Symbol("Z", real=True))
+    symbols += (sp.Symbol("g", positive=True),)
+    try:
+        difference = sp.nsimplify(call(answer, *symbols)) - ours.bernoulli_head(*symbols)
+    except (TypeError, AttributeError, ValueError):
+        difference = sp.nan
+    require(
+        sp.simplify(difference) == 0,
+        "The numbers are right. But the proof will give your function SymPy symbols, so write it "
+        "as one formula, with only + - * / and **.",
+    )
+
+
+@exercise("1.6", ours=ours.river_depth)
+def river_depth(answer: Any) -> None:
+    if attributes(answer) & {"depth", "steady_flow"}:
+        raise Wrong("Find the roots yourself, without `exact`.")
+
+    def right(z: Any, q0: float, H0: float, g: float, branch: str = "subcritical") -> Any:
+        return exact.depth(q0, H0 + q0**2 / (2 * g * H0**2) + z[-1] - z, branch, g)
+
+    bump = cases.bump_bed(np.linspace(0, 25, 26))
+    ledge = np.array([-0.3, 0.0, 0.15, -0.6, 0.1])
+    slips: dict[str, Any] = {
+        "That is a level surface. Bernoulli's law also has the term in q.": lambda z, q0, H0, g: (
+            H0 + z[-1] - z
+        ),
+        "Those are the supercritical roots. Start from h = energy.": lambda *given: right(
+            *given, "supercritical"
+        ),
+        "The bed at the outlet is z[-1], which need not be 0 or z[0].": lambda z, *rest: right(
+            np.r_[z, 0], *rest
+        )[:-1],
+    }
+    for z, q0, H0, g in (
+        (bump, 4.42, 2.0, G),
+        (bump, 1.53, 1.05, G),  # the Froude number reaches 0.77
+        (bump, 0.0, 0.5, G),
+        (ledge, 1.0, 1.2, G),
+        (ledge, 1.0, 1.7, 1.6),
+    ):
+        hint = (
+            "Check the energy, B/g - z, and Newton's step, and make enough steps for six digits."
+            if g == G
+            else "Use the argument g everywhere, not 9.81."
+        )
+        require_same(answer, right, z, q0, H0, g, returns="h", hint=hint, slips=slips, rtol=5e-6)
