@@ -110,6 +110,7 @@ def flux_of_a_state(answer: Any) -> None:
 
 def _lopsided(h_l: Any, q_l: Any, h_r: Any, q_r: Any, g: float) -> Any:
     """A flux that tells its arguments apart, and is neither of the chapter's."""
+    require(np.ndim(h_l) == 1, "Call `flux` on whole arrays: a flux need not take single numbers.")
     return (3 * q_l + q_r) / 4 + h_l - h_r, q_l * q_r / h_l + g * h_l * h_r / 2
 
 
@@ -162,7 +163,7 @@ def time_loop(answer: Any) -> None:
         "largest |u| + √(gh), renew the ghost cells, and shorten the last step to end at t_end."
     )
     same(h, q, z, 1.0, 0.4, 0.5, G, hint=many_steps)
-    same(h, -4 * q, z, 1.0, 0.4, 0.5, G, hint="A leftward flow is just as fast: use |u|.")
+    same(h, -q, z, 1.0, 0.4, 0.5, G, hint="A leftward flow is just as fast: use |u|.")
     same(h, q, z, 0.3, 0.4, 0.8, MOON, hint="Use the arguments dx, cfl and g, not fixed numbers.")
     same(h, q, z, 1.0, 0.4, 1.2, G, hint="Use cfl as it is given. The chapter will try 1.2.")
     same(h, q, z, 0.1, 2.0, 0.1, G, hint="Go on until t_end, however many steps that takes.")

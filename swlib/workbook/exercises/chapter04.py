@@ -134,6 +134,9 @@ def _no_H(h_l: Any, h_r: Any, q: Any, dz: Any, g: float) -> Any:
 
 def _some_H(h_l: Any, h_r: Any, q: Any, dz: Any, g: float) -> Any:
     """Not the paper's H, but it obeys (H-1) and tells its arguments apart."""
+    require(
+        np.ndim(dz) == 1, "Work on whole arrays, not in a loop: H need not take single numbers."
+    )
     return dz * (2 * h_l - h_r / 3 + q / 5 + 1 / g)
 
 
@@ -149,6 +152,8 @@ STEPS = columns((1, 0.8, 1, 0.1), (0.3, 0.4, -2, 0.2), (2, 2.5, 0, 0.5), (1, 1.5
 def lift_of_a_river(answer: Any) -> None:
     same = partial(require_same, answer, ours.lift, returns="the lifted depth")
     same(*STEPS, _no_H, G, hint="This trial's H is 0, which must leave h - dz. Use the argument H.")
+    too_high = columns((1, 1, 0, 1.5), (0.2, 1, 0.01, 0.5))
+    same(*too_high, _no_H, G, hint="Leave out the max for now. Exercise 4.7 will add it.")
     slips = {
         "The correction is 2 Fr² H: the 2 is missing.": lambda h, top, q, dz, H, g: (
             h - dz + (ours.lift(h, top, q, dz, H, g) - h + dz) / 2
@@ -160,8 +165,6 @@ def lift_of_a_river(answer: Any) -> None:
     hint = "Add 2 Fr² H(h, h_top, q, dz, g), where Fr² = q² (h + h_top)/(2 g h² h_top²)."
     same(*STEPS, _some_H, G, hint=hint, slips=slips)
     same(*STEPS, _some_H, MOON, hint=USE_G)
-    too_high = columns((1, 1, 0, 1.5), (0.2, 1, 0.01, 0.5))
-    same(*too_high, _some_H, G, hint="Leave out the max for now. Exercise 4.7 will add it.")
     require_provable(answer, ours.lift, "h, h_top, q, dz, H, g")
 
 
@@ -210,6 +213,9 @@ def hydrodynamic_scheme(answer: Any) -> None:
         "then h_minus of its east face. Its dz is the east face's bed less the west face's."
     )
     same(*LAKE, 0.5, G, _papers_H, hint=moves)
-    moving = "Lifted states keep their cells' discharges, and the push takes the cell's own q."
+    moving = (
+        "Lifted states keep their cells' discharges. The push takes the cell's own q, and its own "
+        "two depths: h_plus of its west face, then h_minus of its east face."
+    )
     same(*ROUGH, 0.5, G, _papers_H, hint=moving)
     same(*ROUGH, 0.2, MOON, _some_H, hint="Use the arguments dx, g and H, not the notebook's.")

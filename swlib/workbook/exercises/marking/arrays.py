@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 
 from .functions import call
-from .hints import Wrong, filled, require
+from .hints import LAST_CALL, Wrong, filled, require
 
 IN_PLACE = (
     "Your function changes an argument in place, and the caller still needs it. Write "
@@ -85,8 +85,11 @@ def on_arrays(
     if shape is None:
         shape = next(a.shape for a in arguments if isinstance(a, np.ndarray))
 
+    the_call = []
+
     @wraps(function)
     def watched(*given: Any) -> Any:
+        the_call.append(LAST_CALL.get())
         with (
             np.errstate(all="warn", under="ignore"),
             warnings.catch_warnings(record=True, action="always") as warned,
@@ -104,7 +107,10 @@ def on_arrays(
             raise Wrong(_diagnosis(warning.message) or said)
         return _stacked(result, returns.split(", "), shape)
 
-    return call(watched, *arguments)
+    result = call(watched, *arguments)
+    if np.ndim(result) > 1:  # too long to show in a hint
+        LAST_CALL.set(the_call[0])
+    return result
 
 
 def require_same(
