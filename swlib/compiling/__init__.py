@@ -5,10 +5,13 @@ the library uses no others.
 """
 
 import os
+import sys
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING or os.environ.get("NUMBA_DISABLE_JIT", "0") not in ("", "0"):
     from . import plain as engine
+elif sys.platform == "emscripten":  # in a browser
+    from . import webassembly as engine
 else:
     from . import with_numba as engine
 

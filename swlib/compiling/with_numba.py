@@ -36,6 +36,7 @@ inlined = register_jitable(inline="always", error_model="numpy")
 
 _loops: dict[Any, tuple[Any, Any]] = {}
 _sweeps: dict[Any, Any] = {}
+_results: dict[Any, Any] = {}  # the library's own functions, as compiled
 
 
 def time_loop(loop: Callable[..., int], run: Any, sweeps: Any) -> Callable[[float, int], int]:
@@ -44,7 +45,8 @@ def time_loop(loop: Callable[..., int], run: Any, sweeps: Any) -> Callable[[floa
         pointer = numba.types.FunctionType(of_sweep)
         pointers = numba.types.NamedUniTuple(pointer, len(sweeps), type(sweeps))
         signature = numba.int64(numba.typeof(run), pointers, numba.float64, numba.int64)
-        _loops[loop] = _stored(loop, signature, loop.__name__).entry_point, of_sweep
+        _results[loop] = _stored(loop, signature, loop.__name__)
+        _loops[loop] = _results[loop].entry_point, of_sweep
     entry, of_sweep = _loops[loop]
     ready = sweeps._make(_sweep(sweep, of_sweep) for sweep in sweeps)
 
@@ -57,6 +59,12 @@ def time_loop(loop: Callable[..., int], run: Any, sweeps: Any) -> Callable[[floa
             raise
 
     return advance
+
+
+def llvm_code() -> Iterator[tuple[Any, str, str]]:
+    """For the browser edition: each function compiled so far, its symbol, and its LLVM code."""
+    for function, result in _results.items():
+        yield function, result.fndesc.llvm_func_name, result.library.get_llvm_str()
 
 
 class callback(numba.types.WrapperAddressProtocol):
@@ -85,7 +93,8 @@ def _sweep(sweep: Any, signature: Any) -> Any:
             _sweeps[key] = _users_sweep(twin, signature, own[0])
         else:
             label = "_".join(str(getattr(part, "__name__", part)) for part in (sweep, *held))
-            _sweeps[key] = numba.types.CompileResultWAP(_stored(sweep, signature, label))
+            _results[sweep] = _stored(sweep, signature, label)
+            _sweeps[key] = numba.types.CompileResultWAP(_results[sweep])
     return _sweeps[key]
 
 

@@ -18,7 +18,9 @@ def held() -> set[Any]:
 
 def hold(explorer: Any) -> set[Any]:
     """Note that the running cell wants `explorer`. Return those that no cell wants any more."""
-    request: Any = getattr(get_ipython(), "get_parent", dict)() or {}
+    shell = get_ipython()
+    listener = shell if hasattr(shell, "get_parent") else getattr(shell, "kernel", None)  # Pyodide
+    request: Any = getattr(listener, "get_parent", dict)() or {}
     if request.get("header", {}).get("msg_type") != "execute_request":
         return set()
     # Where the front end does not name its cells, a cell is known by its code.

@@ -2,6 +2,7 @@
 
 A change from the browser is drawn by a thread, so that the kernel goes on hearing the controls and
 can abandon a run that is out of date. A change from Python is drawn at once, and waited for.
+Without threads every change is: ipywidgets then holds back a control's moves, and sends the last.
 """
 
 import gc
@@ -49,6 +50,8 @@ def _moved_by(mover: str) -> Iterator[None]:
 
 def _threads_can_show() -> bool:
     """Colab does not show what a thread sends to a widget. The variable is for others like it."""
+    if sys.platform == "emscripten":  # the browser edition has no threads
+        return False
     return "google.colab" not in sys.modules and os.environ.get("SWLIB_THREADS") != "0"
 
 
