@@ -5,6 +5,7 @@ python3 run.py test [pytest options]  run the tests
 python3 run.py lint                   run ruff and mypy
 python3 run.py refresh [NOTEBOOK...]  run the notebooks and save their outputs
 python3 run.py html [DIR]             write the workbook as web pages
+python3 run.py browser [DIR]          write the workbook as a site that runs in a browser
 python3 run.py progress PATH...       show which exercises students have done
 python3 run.py pins                   check that the pins have wheels on every platform
 """
@@ -23,10 +24,11 @@ ROOT = Path(__file__).resolve().parent
 VENV = ROOT / ".venv"
 PYTHON = str(VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python"))
 
-WORKFLOW = ["--builtin-schema", "github-workflows", ".github/workflows/test.yml"]
+WORKFLOWS = [str(path) for path in ROOT.glob(".github/workflows/*.yml")]
 TASKS = {
     "lab": [["-m", "swlib", "lab"]],
     "html": [["-m", "swlib", "html"]],
+    "browser": [[str(ROOT / "browser" / "build.py")]],
     "progress": [["-m", "swlib", "progress"]],
     "refresh": [[str(ROOT / "scripts" / "refresh.py")]],
     "pins": [["scripts/pins.py"]],
@@ -34,7 +36,7 @@ TASKS = {
     "lint": [
         ["-m", "ruff", "check"],
         ["-m", "ruff", "format", "--check"],
-        ["-m", "check_jsonschema", *WORKFLOW],
+        ["-m", "check_jsonschema", "--builtin-schema", "github-workflows", *WORKFLOWS],
         ["-m", "mypy"],
     ],
 }
@@ -50,13 +52,13 @@ def outdated() -> bool:
     return not present or settings.get("version") != ".".join(map(str, sys.version_info[:3]))
 
 
-def install(testing: bool) -> None:
-    """Install the pinned packages, unless they are already there."""
+def install(*extras: str) -> None:
+    """Install the pinned packages, with these extras, unless they are already there."""
     recipe = b"".join((ROOT / name).read_bytes() for name in ("pyproject.toml", "constraints.txt"))
     version = hashlib.sha256(recipe + bytes(ROOT)).hexdigest()
     stamp, rebuild = VENV / "installed.txt", outdated()
-    done = stamp.read_text() if stamp.exists() and not rebuild else ""
-    if done == f"{version} test" or (done == version and not testing):
+    done = stamp.read_text().split() if stamp.exists() and not rebuild else []
+    if {version, *extras} <= set(done):
         return
     # All of this goes to stderr, since a task's output may be on its way to a file.
     news = "Python has changed. Rebuilding .venv." if rebuild else "Installing into .venv."
@@ -64,13 +66,13 @@ def install(testing: bool) -> None:
     stamp.unlink(missing_ok=True)
     venv = [sys.executable, "-m", "venv", *(["--clear"] if rebuild else []), str(VENV)]
     pip = [PYTHON, "-m", "pip", "install", "--quiet", "-c", "constraints.txt"]
-    for command in (venv, [*pip, "-e", ".[test]" if testing else "."]):
+    for command in (venv, [*pip, "-e", f".[{','.join(extras)}]" if extras else "."]):
         subprocess.run(command, cwd=ROOT, stdout=sys.stderr, check=True)
     print("Compiling the solver, so that no notebook waits for it.", file=sys.stderr, flush=True)
     # The second command has Matplotlib list its fonts. If either fails, a notebook does it later.
     for arguments in (["-m", "swlib", "compile"], ["-c", "import swlib.workbook"]):
         subprocess.run([PYTHON, *arguments], cwd=ROOT, stdout=sys.stderr, check=False)
-    stamp.write_text(f"{version} test" if testing else version)
+    stamp.write_text(" ".join([*(done if version in done else [version]), *extras]))
 
 
 def call(command: list[str], folder: Path | None) -> int:
@@ -89,7 +91,7 @@ def main(task: str = "", *options: str) -> int | str:
         return __doc__
     testing = task in ("test", "lint", "pins")
     try:
-        install(testing)
+        install(*(["test"] if testing else ["browser"] if task == "browser" else []))
     except subprocess.CalledProcessError:
         return "The installation failed: see the messages above, and docs/troubleshooting.md."
     *first, last = TASKS[task]

@@ -28,7 +28,13 @@ PLATFORMS = {
 def resolve(*options: str | Path) -> subprocess.CompletedProcess[str]:
     """Have uv choose a version of each package that the workbook and its tests need."""
     command = [sys.executable, "-m", "uv", "pip", "compile", "pyproject.toml", "--quiet"]
-    command += ["--extra=test", "--extra=notebook", "--no-header", "--no-annotate"]
+    command += [
+        "--extra=test",
+        "--extra=notebook",
+        "--extra=browser",
+        "--no-header",
+        "--no-annotate",
+    ]
     return subprocess.run([*command, *options], cwd=ROOT, capture_output=True, encoding="utf-8")
 
 

@@ -27,7 +27,7 @@ jobs:
     steps:
       - uses: actions/checkout@v5
         with:
-          fetch-depth: 0 # tests/test_released.py reads the released commit
+          fetch-depth: 0 # tests/project/test_released.py reads the released commit
           persist-credentials: false
       - uses: actions/setup-python@v6
         with:

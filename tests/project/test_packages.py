@@ -84,9 +84,9 @@ def install(tmp_path, monkeypatch):
 
     monkeypatch.setattr(subprocess, "run", without_pip)
 
-    def run(testing=False):
+    def run(*extras):
         calls.clear()
-        runpy.run_path(str(tmp_path / "run.py"))["install"](testing)
+        runpy.run_path(str(tmp_path / "run.py"))["install"](*extras)
         return any("pip" in command for command in calls)
 
     return run
@@ -95,9 +95,10 @@ def install(tmp_path, monkeypatch):
 def test_run_installs_only_what_is_missing(install, tmp_path):
     assert install() and not install()
     (tmp_path / ".venv/mine").write_text("")
-    assert install(testing=True) and not install(testing=True) and not install()
+    assert install("test") and not install("test") and not install()
+    assert install("browser") and not install("browser") and not install("test")
     (tmp_path / "constraints.txt").write_text("")
-    assert install() and (tmp_path / ".venv/mine").exists()
+    assert install() and (tmp_path / ".venv/mine").exists() and install("browser")
 
 
 @pytest.mark.parametrize("change", ["version = 3.10.4", "home = /gone"])

@@ -1,0 +1,235 @@
+"""The browser edition as a student meets it: the solver, the explorer, and their own work."""
+
+import json
+import re
+import shutil
+import subprocess
+import sys
+from inspect import getsource
+
+import numpy as np
+import pytest
+from lite import NOTEBOOK, SITE, jupyterlite, needs_site
+from playwright.sync_api import expect
+from support import CHAPTERS
+
+from swlib.workbook.exercises.marking.verdicts import OURS
+
+pytestmark = needs_site
+
+
+@pytest.fixture(scope="module")
+def lab():
+    with jupyterlite() as running:
+        yield running
+
+
+@pytest.fixture
+def kernel(lab):
+    """The same, with a kernel that has run PRELUDE."""
+    if not lab.is_open("kernel.ipynb"):
+        lab.write("kernel.ipynb", "slow()")
+        lab.ask("0", after=PRELUDE)
+    return lab
+
+
+# Each drawing takes until the test lets it end, by making a file, however busy the machine is.
+HELD_BACK = """
+import os, time
+drawn, draw = [], explorer._draw
+def held_back(*axes, **values):
+    drawn.append(values["q0"])
+    while "go" not in os.listdir():
+        time.sleep(0.2)
+    return draw(*axes, **values)
+explorer._draw = held_back
+"""
+
+
+def test_the_front_page_opens_chapter_00_which_fetches_little(lab):
+    lab.page.goto(lab.server.address)
+    expect(lab.page.locator(".jp-Notebook h1")).to_contain_text("Start here")
+    lab.ready()
+    lab.run_all()
+    assert lab.ask("explorer.readout") and lab.megabytes_fetched() <= 45
+    assert not [path for path, _ in lab.server.sent if re.search("scipy|sympy", path)]
+    assert not lab.server.refused
+
+
+def test_a_dragged_slider_ends_on_its_last_value_and_leaves_no_queue(lab):
+    if not lab.is_open(CHAPTERS[0].name):
+        lab.open(CHAPTERS[0].name)
+        lab.run_all()
+    lab.ask("0", after=HELD_BACK)
+    lab.reveal("bump_explorer()")
+    expect(lab.readout).to_contain_text("Subcritical")
+    before = lab.picture.get_attribute("src")
+    lab.slider("q0").hover()
+    box = lab.slider("q0").bounding_box()
+    lab.page.mouse.down()
+    lab.page.mouse.move(box["x"] - 250, box["y"], steps=40)
+    lab.page.mouse.up()
+    lab.save("go", type="file", format="text", content="")
+    expect(lab.readout).to_contain_text("At rest")
+    expect(lab.picture).not_to_have_attribute("src", before)
+    first, *later = lab.ask("drawn")
+    assert first > 3 and later == [0]
+
+
+def test_the_server_would_notice_a_request_to_another_origin(lab):
+    lab.page.goto(f"{lab.server.address}lab/index.html")
+    lab.page.evaluate(f"fetch('http://localhost:{lab.server.server_port}/').catch(() => null)")
+    for _ in range(600):
+        if not lab.server.refused:
+            lab.page.wait_for_timeout(100)
+    assert b"localhost" in lab.server.refused.pop()
+
+
+PRELUDE = """
+from dataclasses import replace
+import numpy as np, swlib, swlib.workbook
+from swlib import cases, solve
+from swlib.solver.schemes import every_variant
+
+def final(problem, cells, **options):
+    try:
+        s = solve(problem, cells, **options)
+    except swlib.BlowUp as error:
+        s = error.last
+    return [s.steps, *s.h.tolist(), *s.q.tolist()]
+
+def variants():
+    # A jump across two tiles, a dry bed, and friction under a flood.
+    flood = replace(cases.bump(1, 1, 2.0), manning=0.03, left=swlib.Inflow(lambda t: 1 + t))
+    runs = (cases.bump(0.18, 0.33, 20.0), 300), (cases.ritter(), 50), (flood, 40)
+    return [final(*run, **options) for options in every_variant() for run in runs]
+
+def flux(h_l, q_l, h_r, q_r, g):
+    return swlib.rusanov(h_l, q_l, h_r, q_r, g)
+
+def H(h_l, h_r, q, dz, g):
+    return swlib.H(h_l, h_r, q, dz, g)
+
+def infinite(h_l, q_l, h_r, q_r, g):
+    return flux(h_l, q_l, h_r, q_r, min(g, g / (1.0 * (h_l == 1))))  # 1/0, except in the trial
+
+def scheme(h, q, z, dx, g):
+    def change(w, f):
+        return (np.roll(f, 1) - np.roll(f, -1) + 9 * (np.roll(w, 1) - 2 * w + np.roll(w, -1))) / 2
+    return change(h, q) / dx, change(q, q * q / h + g * h * h / 2) / dx
+
+def own():
+    given = {"flux": flux}, {"flux": infinite}, {"H": H, "order": 2}, {"scheme": scheme}
+    return [final(cases.bump(1.53, 0.66, 3.0), 40, **options) for options in given]
+"""
+
+
+def natively(expression):
+    exec(PRELUDE, scope := {"__name__": "student"})
+    return eval(expression, scope)
+
+
+def assert_same(here, native):
+    for ours, theirs in zip(here, native, strict=True):
+        np.testing.assert_allclose(ours, theirs, rtol=0, atol=1e-12)
+
+
+def test_every_variant_is_compiled_and_gives_the_native_depths(kernel):
+    kernel.ask("0", after="from unittest import mock")
+    without_python = "with mock.patch.object(swlib.compiling.engine, '_in_python', None):"
+    assert_same(kernel.ask("found", f"{without_python} found = variants()"), natively("variants()"))
+
+
+def test_ones_own_flux_H_and_scheme_give_the_native_depths(kernel):
+    assert_same(kernel.ask("own()"), natively("own()"))
+
+
+@pytest.mark.parametrize("option", ["flux", "H", "scheme"])
+def test_an_error_shows_the_students_line(kernel, option):
+    reply, _ = kernel.execute(f"""def mine(*given):
+    if np.all(given[0] != 1):
+        return misspelt + 1
+    return {option}(*given)
+solve(cases.subcritical(), 20, {option}=mine)""")
+    shown = re.sub(r"\x1b\[.*?m", "", "\n".join(reply["traceback"]))
+    assert re.search(r"-> 3 +return misspelt \+ 1", shown), shown
+    assert "NameError" in reply["ename"] and shown.count("Traceback") == 1
+
+
+@pytest.mark.parametrize(
+    ("exercise", "answer"),
+    [("1.2", "def mine(*given):"), ("2.1", "def mine(h_l, q_l, h_r, q_r, g):")],
+)
+def test_an_endless_loop_in_an_answer_is_stopped(kernel, exercise, answer):
+    _, printed = kernel.execute(f"""
+swlib.workbook.exercises.marking.loops.PATIENCE = 1.0
+{answer}
+    while True:
+        pass
+swlib.workbook.check({exercise!r}, mine)""")
+    assert printed.startswith("✗") and "stopped after 1 s" in printed
+
+
+def test_a_long_run_shows_its_progress_while_it_lasts(kernel):
+    kernel.ask(
+        "0",
+        after="""
+def slow():
+    from time import sleep
+    solve(cases.bump(1, 1, 20.0), 20, snapshots=20, progress=lambda _: sleep(0.5))""",
+    )
+    kernel.run_all(wait=False)
+    line = kernel.page.locator(".jp-OutputArea", has_text="Running: t = ")
+    expect(line).to_be_visible()
+    expect(line).to_have_count(0)
+
+
+def test_an_explorer_is_let_go_when_its_cell_runs_again(kernel):
+    for _ in range(2):
+        kernel.execute("swlib.workbook.bump_explorer()")
+    assert kernel.ask("len(swlib.workbook.explorers.cells.held())") == 1
+
+
+def test_recall_reads_the_students_file(kernel):
+    piece = OURS["2.5"]
+    source = f"from typing import Any\nimport numpy as np\n{getsource(piece)}"
+    kernel.save("my_solver.py", type="file", format="text", content=source)
+    _, printed = kernel.execute(f"swlib.workbook.recall({piece.__name__!r})")
+    kernel.ask("0", after="__import__('os').remove('my_solver.py')")
+    assert printed.startswith("Using your")
+
+
+def test_a_students_work_is_kept_and_can_be_handed_in_or_given_up(lab, tmp_path):
+    name, file = CHAPTERS[1].name, tmp_path / "ana" / CHAPTERS[1].name
+    answer = "from swlib.workbook import check\nq, g = __import__('sympy').symbols('q g')\n"
+    answer = "import sympy\n" + answer + "check('1.1', 3 * (q**2 / g) ** (1 / 3) / 2)"
+    lab.open(name)
+    cell = (
+        f"{NOTEBOOK}.content.widgets.findIndex(c => /check\\(.1\\.1/.test(c.model.toJSON().source))"
+    )
+    index = lab.page.evaluate(cell)
+    lab.page.evaluate(f"s => {NOTEBOOK}.model.cells.get({index}).sharedModel.setSource(s)", answer)
+    lab.run_cell(index)
+    lab.page.wait_for_function(f"!{NOTEBOOK}.model.dirty")  # with no command to save
+
+    shutil.copytree(SITE, rebuilt := tmp_path / "rebuilt")
+    newer = json.loads((rebuilt / "files" / name).read_text())
+    newer["cells"][0]["source"] = "# Newer"
+    (rebuilt / "files" / name).write_text(json.dumps(newer))
+    old, lab.server.folder = lab.server.folder, rebuilt
+    try:
+        lab.open(name)
+        assert lab.notebook().cells[index].source == answer
+
+        lab.page.get_by_role("menuitem", name="File", exact=True).click()
+        with lab.page.expect_download() as download:
+            lab.page.get_by_role("menuitem", name="Download", exact=True).click()
+        download.value.save_as(file)
+        command = [sys.executable, "-m", "swlib", "progress", "--csv", file.parent]
+        print(subprocess.check_output(command, text=True))
+
+        lab.page.evaluate("name => jupyterapp.serviceManager.contents.delete(name)", name)
+        lab.open(name)
+        assert lab.notebook().cells[0].source == "# Newer"
+    finally:
+        lab.server.folder = old
