@@ -7,6 +7,7 @@ import sympy as sp
 
 import swlib
 from swlib import froude_squared
+from swlib.workbook.exercises.ours.chapter05 import H
 
 dh, dZ = sp.symbols("dh dZ", positive=True)
 JUMP = sp.sqrt(dh**2 + sp.sqrt(dZ * dh**3)) / 2
@@ -56,6 +57,52 @@ def safe_form(a, b):
     return b / (math.sqrt(a * a + b) + a)
 
 
+def cut_at_the_depths(h_l, h_r, q, dz, g):  # right, though it blows up on the river
+    margin, limit = 1 - froude_squared(h_l, h_r, q, g), h_l + h_r
+    return 0.0 if margin == 0 else min(max(-dz / (2 * margin), -limit), limit)
+
+
+def with_np_clip(h_l, h_r, q, dz, g):
+    margin, limit = 1 - froude_squared(h_l, h_r, q, g), abs(h_r - h_l)
+    return 0.0 if margin == 0 else np.clip(-dz / (2 * margin), -limit, limit)
+
+
+def H_of_numbers(h_l, h_r, q, dz, g):
+    if dz == 0:
+        return 0
+    dh, margin = h_r - h_l, 1 - 0.5 * q * q * (h_l + h_r) / (g * (h_l * h_r) ** 2)
+    beta = math.sqrt(abs(dz * dh**3))
+    alpha = dh + 0.25 * margin * beta / dz
+    return 0.25 * (alpha - math.copysign(math.sqrt(alpha**2 + beta), margin * dz))
+
+
+def H_by_loop(h_l, h_r, q, dz, g):
+    return np.array([H_of_numbers(*state, g) for state in zip(h_l, h_r, q, dz, strict=True)], float)
+
+
+def H_by_mask(h_l, h_r, q, dz, g):  # in the form without cancellation
+    result, k = np.zeros_like(dz), (dz != 0) & (h_l != h_r)
+    h_l, h_r, q, dz = h_l[k], h_r[k], q[k], dz[k]
+    margin = 1 - q**2 * (h_l + h_r) / (2 * g * (h_l * h_r) ** 2)
+    beta, s = abs(dz * (h_r - h_l) ** 3) ** 0.5, np.sign(margin * dz)
+    alpha = h_r - h_l + margin * beta / dz / 4
+    total = abs(alpha) + np.hypot(alpha, beta**0.5)
+    result[k] = -s / 4 * np.where(s * alpha > 0, beta / total, total)
+    return result
+
+
+def H_with(sign=lambda mu, dz: np.sign(mu * dz), divisor=lambda dz: dz + (dz == 0), level=0):
+    """Formula (3), with a part changed."""
+
+    def H(h_l, h_r, q, dz, g):
+        dh, mu = h_r - h_l, 1 - q**2 * (h_l + h_r) / (2 * g * (h_l * h_r) ** 2)
+        beta = np.sqrt(abs(dz * dh**3))
+        alpha = dh + mu * beta / (4 * divisor(dz))
+        return np.where(dz == 0, level * dh, (alpha - sign(mu, dz) * np.sqrt(alpha**2 + beta)) / 4)
+
+    return H
+
+
 RIGHT = {
     "5.1": [
         JUMP,
@@ -70,8 +117,9 @@ RIGHT = {
         lambda a, b: safe_form(abs(a), b) + (abs(a) - a),
         lambda a, b: np.sqrt(b) * np.exp(-np.arcsinh(a / np.sqrt(b))),
     ],
-    "5.3": [clipped, softened, scaled_half, by_own_margin, with_round_off_guard],
+    "5.3": [clipped, softened, scaled_half, by_own_margin, with_round_off_guard, cut_at_the_depths],
     "5.4": [-0.25, sp.Rational(-1, 4), np.array([-0.2504]), "-1/4", -0.27],
+    "5.5": [H_with(), np.vectorize(H_of_numbers, otypes=[float]), H_by_loop, H_by_mask],
 }
 
 WRONG = {
@@ -105,6 +153,20 @@ WRONG = {
         (lambda a, b, q, dz, g: (b - a) / 2 if dz else 0.0, "tend to 0"),
         (lambda a, b, q, dz, g: (b - a) / 2 if abs(dz) > 1e-10 else 0.0, "tend to 0"),
         (swlib.H, "Find another"),
+        (with_np_clip, "min(max("),
     ],
     "5.4": [(0.75, "Divide by"), (0.25, "negative"), (-0.5, "slope"), (-0.2, "slope")],
+    "5.5": [
+        (H_with(sign=lambda mu, dz: -np.sign(mu * dz)), "other root"),
+        (H_with(sign=lambda mu, dz: np.sign(dz)), "sign of μ"),
+        (H_with(sign=lambda mu, dz: np.sign(mu)), "either sign"),
+        (H_with(divisor=lambda dz: dz), "divides by 0"),
+        (H_with(divisor=lambda dz: dz + 1e-10), "Entry"),
+        (H_with(level=1 / 4), "H is 0 where"),
+        (H_of_numbers, "one number at a time"),
+        (np.vectorize(H_of_numbers), "floats"),
+        (lambda a, b, q, dz, g: H(a, b, q, dz, 9.81), "g that is passed"),
+        (lambda a, b, q, dz, g: H(a, b, q, dz, g) * (abs(dz) > 1e-8), "faint step"),
+        (lambda a, b, q, dz, g: H(a, b, q, dz, g) * dz.all(), "each entry by itself"),
+    ],
 }

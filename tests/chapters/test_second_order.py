@@ -1,0 +1,88 @@
+"""The solver that the student has by the end of chapter 06, and what chapters 05 to 07 say."""
+
+import inspect
+import re
+import subprocess
+import sys
+from dataclasses import replace
+
+import nbformat
+import numpy as np
+import pytest
+from answers import RIGHT
+from support import CHAPTERS
+
+import swlib
+from swlib import cases, diagnostics, exact
+from swlib.workbook.exercises.marking.verdicts import OURS
+from swlib.workbook.exercises.ours.chapter06 import second_order
+
+
+def cell_with(chapter, words):
+    (path,) = (path for path in CHAPTERS if path.name.startswith(chapter))
+    (source,) = (cell.source for cell in nbformat.read(path, 4).cells if words in cell.source)
+    return source
+
+
+@pytest.mark.parametrize("g", [9.81, 1.6])
+@pytest.mark.parametrize("q", [0.0, 0.7, -0.7])
+@pytest.mark.parametrize("depths", [(1.0, 2.0), (0.1, 0.2)], ids=["deep", "shallow"])
+def test_it_keeps_any_steady_flow(depths, q, g):
+    h = np.random.default_rng(6).uniform(*depths, 30)
+    z = -(q**2) / (2 * g * h**2) - h  # so that B = 0 in every cell
+    assert np.abs(second_order(h, np.full(30, q), z, 1.0, g)).max() < 1e-10
+
+
+def test_it_is_second_order_in_depth_and_discharge():
+    errors = []
+    for cells in (640, 1280):
+        s = swlib.solve(cases.smooth(), cells, scheme=second_order, order=2)
+        h, q = exact.spectral(cases.smooth(), cells)
+        errors.append([diagnostics.error(s.h, h), diagnostics.error(s.q, q)])
+    assert np.log2(np.divide(*errors)) == pytest.approx(2, abs=0.15)
+
+
+def test_the_script_of_chapter_07_runs_on_the_pieces_that_it_names(tmp_path):
+    text = cell_with("07", "import my_solver")
+    names = re.findall(r"`(\w+)`", re.search(r"the file must hold (.*?)\. ", text)[1])
+    sources = {ours.__name__: inspect.getsource(ours) for ours in OURS.values()}
+    start = ["from typing import Any", "import numpy as np"]
+    (tmp_path / "my_solver.py").write_text("\n".join([*start, *map(sources.get, names)]), "utf-8")
+    script = re.search(r"(?s)```python\n(.*?)```", text)[1]
+    run = subprocess.run([sys.executable, "-c", script], cwd=tmp_path, capture_output=True)
+    assert not run.stderr and float(run.stdout) < 1e-12
+
+
+@pytest.mark.parametrize("limiter", RIGHT["6.1"])
+def test_an_accepted_limiter_survives_the_suggested_call(limiter):
+    scope = {"np": np}
+    exec(cell_with("06", "def one_by_one"), scope)
+    slopes = scope["one_by_one"](limiter)(np.array([0.0, 1, 1]), np.array([0.0, -1, 3]))
+    assert slopes == pytest.approx([0, 0, 1.5])
+
+
+def test_a_bounded_froude_number_of_the_pair_does_not_give_H3():
+    film = 1e-9, 1.0, 2e-9  # at 2 m/s, beside a wet cell
+    assert swlib.froude_squared(*film) == pytest.approx(4 / (2 * 9.81))
+    assert 2 * swlib.froude_squared(*film) * swlib.H(*film, -0.1) > 0.1
+
+
+def test_a_finer_grid_cures_the_head_on_the_bump_but_not_at_the_weir():
+    def excess(problem, cells, crest):
+        s = swlib.solve(problem, cells, steady=1e-8)
+        return diagnostics.head(s)[0] / (9.81 * (1.5 * swlib.critical_depth(s.q[0]) + crest)) - 1
+
+    bump = cases.bump(0.5, 0.25)
+    weir = replace(cases.bump(1, 0.5, 200), bed=lambda x: np.where((x > 10) & (x < 13), 0.5, 0.0))
+    assert excess(bump, 100, 0.2) > 0.02 and abs(excess(bump, 1600, 0.2)) < 0.001
+    assert 0.05 < excess(weir, 400, 0.5) < excess(weir, 1600, 0.5)
+
+
+def test_the_jump_settles_with_HSR1_and_flickers_with_the_others():
+    def flicker(**options):
+        times = np.linspace(980, 1000, 201)
+        s = swlib.solve(cases.transcritical_shock(), 75, snapshots=times, **options)
+        return np.ptp([state.h[35] for state in s.snapshots[-100:]])
+
+    assert flicker(scheme="hydrostatic") < 1e-9
+    assert min(flicker(order=order) for order in (1, 2, 3)) > 1e-5
