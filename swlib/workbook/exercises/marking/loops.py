@@ -23,7 +23,7 @@ ADVICE = "Does every loop in it end? `for _ in range(100)` is safer than `while`
 
 # Time in these modules is not the student's, and an interrupt could leave them broken. They are
 # the two debuggers, `import`, the compiler, and the wait for another process that is compiling.
-_EXCUSED = ("bdb", "_pydevd", "importlib._bootstrap", "numba.", "filelock")
+_EXCUSED = ("bdb", "pydevd", "_pydevd", "importlib._bootstrap", "numba.", "filelock")
 _running: dict["Stopwatch", int] = {}  # each with the thread that it times
 
 
