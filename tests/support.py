@@ -15,8 +15,10 @@ SOLUTIONS = sorted((ROOT / "notebooks" / "solutions").glob("*.ipynb"))
 
 HDR = {name: paper.SCHEMES[name] for name in ("HDR1", "HDR2", "HDR3")}
 BERNOULLI = {f"bernoulli{p}": {"scheme": "bernoulli", "order": p} for p in (1, 2)}
+CASCADE = {f"cascade{p}": {"scheme": "cascade", "order": p} for p in (1, 2)}
+CHOKING = BERNOULLI | CASCADE  # the schemes whose choked flows have the right head
 MOVING = HDR | {"HDR2-mc": {"order": 2, "limiter": "mc"}, "deviation": {"scheme": "deviation"}}
-MOVING |= BERNOULLI
+MOVING |= CHOKING
 BALANCED = MOVING | {f"HSR{p}": {"scheme": "hydrostatic", "order": p} for p in (1, 2, 3)}
 
 

@@ -50,8 +50,26 @@ class Channel:
 
         A polynomial through such a step invents a ramp, which acts as a false weir.
         """
-        step = np.diff(self.continued(self.z, GHOSTS + 4))  # 4 more, for np.roll to spoil
+        cliff, _ = self._discontinuities(depth)
+        return np.where(cliff | np.roll(cliff, 1) | np.roll(cliff, -1), 0.0, 1.0)[4:-3]
 
+    def cliffs(self, depth: float) -> Array:
+        """1 at the faces that take part of a discontinuity of the bed, and otherwise 0.
+
+        An end counts as a cliff of no height. That keeps the cascade scheme's jumps out of the
+        cells beside it, where they would override what the end imposes.
+        """
+        cliff = np.logical_and(*self._discontinuities(depth))[4:-3].astype(float)
+        if not isinstance(self.ends[0], Periodic):
+            inlet, outlet = GHOSTS - 1, len(cliff) - GHOSTS - 1
+            cliff[[inlet, outlet]] = 1.0
+            for k in range(1, GHOSTS):  # a wall's ghosts must see what their twins do
+                cliff[inlet - k], cliff[outlet + k] = cliff[inlet + k], cliff[outlet - k]
+        return cliff
+
+    def _discontinuities(self, depth: float) -> tuple[Any, Any]:
+        """Could each face take part of a discontinuity, and is its own step more than slight?"""
+        step = np.diff(self.continued(self.z, GHOSTS + 4))  # 4 more, for np.roll to spoil
         h = self.continued(self.h, GHOSTS + 4)
         least = SLIGHT * np.maximum(np.maximum(h[:-1], h[1:]), 1e-3 * depth)
 
@@ -65,7 +83,7 @@ class Channel:
             step + following, np.roll(step, -2), np.maximum(least, np.roll(least, -1))
         )
         cliff = stands_out(step, following, least) | shared | np.roll(shared, 1)
-        return np.where(cliff | np.roll(cliff, 1) | np.roll(cliff, -1), 0.0, 1.0)[4:-3]
+        return cliff, np.abs(step) > least
 
     def sills(self) -> Array:
         """How far a crest between a face's two centres stands above the mean of their beds."""

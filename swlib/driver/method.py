@@ -34,9 +34,10 @@ class Method(NamedTuple):
 
     def sweeps(self, rough: bool) -> Sweeps:
         """The scheme, its flux and friction."""
-        edges, lift, source = SCHEMES[self.scheme].sweeps(self.order, self.limiter, self.H)
+        scheme, flux = SCHEMES[self.scheme], flux_sweep(self.flux)
+        edges, lift, source = scheme.sweeps(self.order, self.limiter, self.H)
         friction = (add_losses, brake) if rough else (idle, idle)
-        return Sweeps(edges, lift, source, flux_sweep(self.flux), *friction, own_stage=idle)
+        return Sweeps(edges, lift, source, flux, scheme.after_flux, *friction, own_stage=idle)
 
     def likely_fault(self) -> str:
         """Why a run failed, and what to do about it."""

@@ -71,12 +71,13 @@ class Simulation:
         tile.threshold_h, tile.threshold_q = curvature, curvature * sqrt(g * depth)
 
         smooth = channel.smooth(depth)
-        sills = not method.function and SCHEMES[method.scheme].uses_sills
+        traits = SCHEMES["naive" if method.function else method.scheme]
         faces = Faces(
             step=channel.step,
-            sill=channel.sills() if sills else 0 * smooth,
+            sill=channel.sills() if traits.uses_sills else 0 * smooth,
             roughness=channel.roughness(),
             smooth=smooth,
+            cliff=channel.cliffs(depth) if traits.uses_cliffs else 0 * smooth,
             theta=smooth * (method.order > 1 and not method.function),
             trusted=np.ones_like(smooth),
         )
@@ -93,6 +94,7 @@ class Simulation:
             steady=method.steady,
             steady_from=self.ends.quiet if method.steady >= 0 else inf,
             rough=bool(faces.roughness.any()),
+            uses_cliffs=traits.uses_cliffs,
             own_scheme=method.function is not None,
             dry=dry,
             least_dt=COLLAPSE * min(method.cfl, 1) * channel.dx / speed if speed else 0.0,

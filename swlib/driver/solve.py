@@ -42,14 +42,16 @@ def solve(
 ) -> Solution:
     """Run `problem` on `cells` equal cells up to its `t_end`. Raise `BlowUp` if that fails.
 
-    scheme:    "naive", "hydrostatic", "hydrodynamic", "deviation" or "bernoulli". Or your
-               own function (h, q, z, dx, g) -> (dh_dt, dq_dt) of arrays with ghost cells, for
-               which `order` is that of the time stepping.
-    order:     1 (the default), 2 or 3. "deviation" has order 2 only, "bernoulli" 1 and 2.
+    scheme:    "naive", "hydrostatic", "hydrodynamic", "deviation", "bernoulli", or "cascade",
+               which is the one for jumps and drops. Or your own function
+               (h, q, z, dx, g) -> (dh_dt, dq_dt) of arrays with ghost cells, for which `order`
+               is that of the time stepping.
+    order:     1 (the default), 2 or 3. "deviation" has order 2 only, and "bernoulli" and
+               "cascade" have 1 and 2.
     flux:      "hll" (the default), "rusanov", or a function
                (h_l, q_l, h_r, q_r, g) -> (mass, momentum).
     limiter:   at order 2, "minmod" (the default), "mc" (the default for "deviation") or
-               "smooth" (the default for "bernoulli").
+               "smooth" (the default for "bernoulli" and "cascade").
     cfl:       the Courant number. Above 1 the schemes are unstable.
     c_theta:   the hydrodynamic scheme's detector constant, by default the problem's.
                inf turns the detector off.

@@ -33,6 +33,12 @@ def critical_depth(q: float, g: float = GRAVITY) -> float:
 
 
 @formula
+def is_supercritical(h: float, q: float, g: float = GRAVITY) -> bool:
+    """Is the Froude number above 1, in either direction?"""
+    return q * q > g * h * h * h
+
+
+@formula
 def froude_squared(h_l: float, h_r: float, q: float, g: float = GRAVITY) -> float:
     """The paper's Fr² of two depths, and 0 if one is dry.
 

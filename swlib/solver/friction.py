@@ -10,7 +10,7 @@ from .tile import Tile, cells, faces
 def add_losses(tile: Tile) -> None:
     """Add the head that is lost between two cells to the bed's step, where it then balances."""
     g = tile.g
-    for i in faces(tile, 1):
+    for i in faces(tile, 3):  # the cascade scheme looks this far
         h_l, h_r, step = tile.h[i], tile.h[i + 1], tile.step[i]
         u, thinness = manning_terms(0.5 * (h_l + h_r), 0.5 * (tile.q[i] + tile.q[i + 1]))
         drag = tile.roughness[i] * abs(u) * thinness

@@ -6,7 +6,7 @@ from ..formulas import formula
 from ..formulas.equations import velocity
 from ..formulas.guard import is_admissible, is_calm
 from ..problem.arguments import Array
-from .ghosts import PERIODIC
+from .ghosts import PERIODIC, WALL
 from .run import GHOSTS, Run
 from .tile import Tile, cells
 
@@ -31,10 +31,18 @@ def review(tile: Tile, failed: Array, start: int) -> int:
         for near in range(i - 1, i + 2):
             u, c = velocity(tile.h[near], tile.q[near]), sqrt(g * tile.h[near])
             slowest, fastest = min(slowest, u - c), max(fastest, u + c)
-        if not is_admissible(h, q, slowest, fastest, dry):
+        gain = sqrt(2 * g * max(cliff_height(tile, i - 1), cliff_height(tile, i)))  # of a jet
+        if not is_admissible(h, q, slowest - gain, fastest + gain, dry):
             failed[start + i] = 1.0
             verdict = max(verdict, SUSPECT if h >= 0 and isfinite(h + q) else BROKEN)
     return verdict
+
+
+@formula
+def cliff_height(tile: Tile, i: int) -> float:
+    """The most that water can fall at face i, and 0 unless the scheme takes it for a cliff."""
+    half = 0.5 * abs(tile.step[i])
+    return half + max(half, tile.sill[i]) if tile.cliff[i] else 0.0
 
 
 @formula
@@ -54,7 +62,24 @@ def distrust(run: Run, reach: int) -> bool:
                 trusted[inlet + (face % n if periodic else min(max(face, 0), n))] = 0.0
     if periodic:  # the two end faces are one
         trusted[inlet + n] = trusted[inlet]
+    if run.settings.uses_cliffs:
+        distrust_beyond_ends(run)
     return helps
+
+
+@formula
+def distrust_beyond_ends(run: Run) -> None:
+    """The first face beyond a wall or a periodic end must be lifted as its twin inside is.
+
+    At order 2 it gives the ghost cell its slope, and a different slope would let water through.
+    """
+    trusted, inlet, outlet = run.faces.trusted, GHOSTS - 1, GHOSTS - 1 + run.settings.cells
+    if run.ends.left.kind == PERIODIC:
+        trusted[inlet - 1], trusted[outlet + 1] = trusted[outlet - 1], trusted[inlet + 1]
+    if run.ends.left.kind == WALL:
+        trusted[inlet - 1] = trusted[inlet + 1]
+    if run.ends.right.kind == WALL:
+        trusted[outlet + 1] = trusted[outlet - 1]
 
 
 @formula

@@ -39,6 +39,7 @@ class Faces(NamedTuple):
     sill: Array  # how far a crest between them stands above the mean of those beds, or 0
     roughness: Array  # Δx times the square of Manning's n
     smooth: Array  # 0 beside a discontinuity of the bed, where θ is 0, and otherwise 1
+    cliff: Array  # 1 at such a discontinuity and at the ends, if the scheme asks, otherwise 0
     theta: Array  # how much of the high-order reconstruction it takes, from 0 to 1
     trusted: Array  # 0 where the guard has made it first-order hydrostatic, otherwise 1
 
@@ -64,6 +65,7 @@ class Settings(NamedTuple):
     steady: float  # the rate of change at which to stop,
     steady_from: float  # and from when: once the ends have stopped moving, or never
     rough: bool  # is there friction?
+    uses_cliffs: bool  # as the scheme says
     own_scheme: bool  # if so, a user's function takes the place of stage.py
     dry: float  # water no deeper than this does not move
     least_dt: float  # a shorter step means that the run has collapsed
@@ -81,6 +83,7 @@ class Sweeps(NamedTuple):
     lift: Sweep
     source: Sweep
     flux: Sweep
+    after_flux: Sweep
     add_losses: Sweep
     brake: Sweep
     own_stage: Sweep

@@ -20,6 +20,7 @@ def euler_stage(run: Run, sweeps: Sweeps, old: Water) -> int:
         sweeps.source(tile)  # the bed's force on each cell
         apply_flux(tile, sweeps.flux)  # what crosses each face
         pass_gates(tile, run, start)
+        sweeps.after_flux(tile)  # only the cascade scheme has more to do here
         update(tile)
         verdict = max(verdict, review(tile, run.failed, start))
         sweeps.brake(tile)  # the rest of the friction

@@ -15,7 +15,9 @@ TILE_CELLS = 256  # with the ghosts, a row is then a whole number of the process
 _ROWS = (
     *("h", "q"),  # the cell means before the stage
     *("h_new", "q_new"),  # and after it
-    *("step", "sill", "roughness", "theta", "trusted"),  # as in run.Faces
+    *("step", "sill", "roughness", "cliff", "theta", "trusted"),  # as in run.Faces
+    "bed_step",  # `step` before friction joins it, for the cascade scheme
+    "misfit",  # how far from a cell's centre its jump would be, in cells, or inf if it has none
     "drag",  # the head that friction adds to the step, over |u|
     "stiffness",  # Δt times the derivative of a cell's friction by its q
     *("spare_step", "spare_roughness"),  # the parts that friction does not put into the step
@@ -79,11 +81,14 @@ def load(tile: Tile, run: Run, water: Water, start: int) -> None:
     at = np.uint32(start)  # unsigned, so Numba need not allow for a negative index
     for i in cells(tile, GHOSTS):
         tile.h[i], tile.q[i] = water.h[at + i], water.q[at + i]
-    if settings.order > 1 or tile.flat_until + 1 < tile.flat_from:
+    if settings.order > 1 or settings.uses_cliffs or tile.flat_until + 1 < tile.flat_from:
         for i in cells(tile, GHOSTS):
             tile.step[i], tile.trusted[i] = known.step[at + i], known.trusted[at + i]
             tile.theta[i] = known.theta[at + i] * tile.trusted[i]
             tile.sill[i] = known.sill[at + i]
+    if settings.uses_cliffs:
+        for i in cells(tile, GHOSTS):
+            tile.cliff[i], tile.bed_step[i] = known.cliff[at + i], known.step[at + i]
     if settings.rough:
         for i in cells(tile, GHOSTS):
             tile.roughness[i] = known.roughness[at + i]

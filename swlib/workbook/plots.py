@@ -32,6 +32,7 @@ _STYLES: dict[str, dict[int, tuple[str, tuple[float, ...]]]] = {
     "naive": {1: (PURPLE, (6, 1.5, 1, 1.5)), 2: ("#999999", (2, 1)), 3: ("#444444", (1, 2.5))},
     "deviation": {2: ("#882255", (7, 1.5))},
     "bernoulli": {1: (GREEN, (9, 1.2)), 2: ("#004D40", (5, 1, 2, 1))},
+    "cascade": {1: ("#CC3311", (3, 1, 1, 1)), 2: ("#7A0177", (6, 1, 3, 1))},
 }
 _EXACT: dict[str, Any] = {"color": "k", "linestyle": "-", "linewidth": 0.8}
 

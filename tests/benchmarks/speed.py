@@ -81,9 +81,10 @@ def rate(seconds, s):
 
 
 def variants(hills, bump, order):
-    """What the Bernoulli scheme and friction cost."""
+    """What the Bernoulli scheme, the cascade scheme and friction cost."""
     print(f"Order {order}. Time a cell-step on 10,000 cells, over the same with no such option")
-    run, schemes = partial(swlib.solve, cells=10_000, order=order), ("hydrodynamic", "bernoulli")
+    run = partial(swlib.solve, cells=10_000, order=order)
+    schemes = "hydrodynamic", "bernoulli", "cascade"
     for label, problem in (("nowhere flat", hills), ("the bump", bump)):
         problems = {n: replace(problem, manning=n) for n in (0, 0.03)}
         runs = {(k, n): partial(run, p, scheme=k) for k in schemes for n, p in problems.items()}
@@ -91,6 +92,11 @@ def variants(hills, bump, order):
         friction = ", ".join(f"{k} {rates[k, 0] / rates[k, 0.03]:.2f}" for k in schemes)
         bernoulli = rates["hydrodynamic", 0] / rates["bernoulli", 0]
         print(f"  {label}: Bernoulli {bernoulli:.2f}; friction: {friction}")
+        print(f"    cascade, over Bernoulli: {rates['bernoulli', 0] / rates['cascade', 0]:.2f}")
+    jump = partial(swlib.solve, cases.transcritical_shock(), 100, order=order)
+    best = race({k: partial(jump, scheme=k) for k in schemes[1:]})
+    ratio = rate(*best["bernoulli"]) / rate(*best["cascade"])
+    print(f"  a jump on 100 cells: cascade, over Bernoulli: {ratio:.2f}")
 
 
 def main():

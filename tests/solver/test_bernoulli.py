@@ -1,11 +1,11 @@
-"""The Bernoulli scheme on choked flows, against the exact ones. It is in every shared test too."""
+"""Choked flows, with the Bernoulli scheme and the cascade scheme, against the exact ones."""
 
 from dataclasses import replace
 from functools import cache
 
 import numpy as np
 import pytest
-from support import BERNOULLI, both_ways, drift, each, l1, solve_going
+from support import CHOKING, both_ways, drift, each, l1, solve_going
 
 import swlib
 from swlib import Fixed, Periodic, Problem, Wall, cases, diagnostics, exact, solve
@@ -62,7 +62,7 @@ def choked_settings():
     return found
 
 
-@each(BERNOULLI)
+@each(CHOKING)
 def test_choked_flows_settle_on_the_right_head(options):
     settled = 0
     for q0, H0, cells in choked_settings():
@@ -73,7 +73,7 @@ def test_choked_flows_settle_on_the_right_head(options):
     assert settled >= 57
 
 
-@each(BERNOULLI)
+@each(CHOKING)
 @pytest.mark.parametrize("start", [0, 1.53])
 def test_the_transcritical_depth_on_every_grid(options, start):
     truth = exact.steady_flow(cases.bump_bed, 1.53, 0.66, np.linspace(0, 25, 25001))
@@ -95,7 +95,7 @@ WEIRS = {  # each is 0.5 high
 }
 
 
-@each(BERNOULLI)
+@each(CHOKING)
 @both_ways
 @pytest.mark.parametrize("shape", WEIRS)
 def test_weirs(shape, way, options):
@@ -105,7 +105,7 @@ def test_weirs(shape, way, options):
     assert diagnostics.head(s)[0] == pytest.approx(head, rel=1e-4)
 
 
-@each(BERNOULLI)
+@each(CHOKING)
 def test_a_second_crest_controls_the_reach_above_it(options):
     def bed(x):
         return 0.2 * np.exp(-((x - 7) ** 2)) + 0.15 * np.exp(-((x - 16) ** 2))
@@ -120,7 +120,7 @@ def test_crests_are_found_between_their_centres():
     assert heights.tolist() == pytest.approx([1, -np.inf, 1, 1, -np.inf, 1], abs=1e-14)
 
 
-@each(BERNOULLI)
+@each(CHOKING)
 @pytest.mark.parametrize("end", [Wall(), Periodic()])
 @pytest.mark.parametrize("cells", [1, 2, 3, 7, 20, TILE_CELLS + 3])
 def test_sills_keep_mass_and_lakes(cells, end, options):
@@ -135,15 +135,16 @@ def test_sills_keep_mass_and_lakes(cells, end, options):
 
 @pytest.mark.parametrize("amplitude", [1e-2, 1e-6])
 @pytest.mark.parametrize("case", [cases.subcritical, cases.transcritical])
-def test_a_small_wave_at_order_2(case, amplitude):
-    river = solve(replace(case(), t_end=800), 200, scheme="bernoulli")
-    s = solve(cases.small_wave(200, amplitude, on=river), 200, scheme="bernoulli", order=2)
+@pytest.mark.parametrize("scheme", ["bernoulli", "cascade"])
+def test_a_small_wave_at_order_2(scheme, case, amplitude):
+    river = solve(replace(case(), t_end=800), 200, scheme=scheme)
+    s = solve(cases.small_wave(200, amplitude, on=river), 200, scheme=scheme, order=2)
     # The reference is another scheme. Below 1e-4 the wave is linear, so it scales.
     reference, own_error = cases.small_wave_reference(200, max(amplitude, 1e-4), on=case())
     assert l1((s.h - river.h) / amplitude, reference) + own_error <= 0.05
 
 
-@each(BERNOULLI)
+@each(CHOKING)
 def test_an_own_flux_keeps_a_choked_flow(options):
     def central(h_l, q_l, h_r, q_r, g):
         left, right = swlib.physical_flux(h_l, q_l, g), swlib.physical_flux(h_r, q_r, g)

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from support import BERNOULLI, HDR, each, l1
+from support import CHOKING, HDR, each, l1
 
 from swlib import Inflow, Outflow, cases, exact, solve
 
@@ -37,7 +37,7 @@ def test_stoker():
         (cases.thacker(1), 2.0**-30, 2.0**8, 0),  # a power of 2 changes no rounding
     ],
 )
-@each({"deviation": {"scheme": "deviation"}} | BERNOULLI)
+@each({"deviation": {"scheme": "deviation"}} | CHOKING)
 def test_other_units_give_the_same_answer(problem, metre, second, tolerance, options):
     _, z, h, q = problem.discretise(100)
     flow = metre**2 / second

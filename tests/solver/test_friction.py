@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 from exact.test_swashes import swashes
-from support import BALANCED, BERNOULLI, MOVING, both_ways, each, l1, solve_going
+from support import BALANCED, CHOKING, MOVING, both_ways, each, l1, solve_going
 
 from swlib import Fixed, Inflow, Open, Outflow, Periodic, Problem, cases, exact, solve
 from swlib.formulas.friction import inverse_cube_root
@@ -73,7 +73,7 @@ def macdonald_error(code, options):
     return l1(solve(channel, 100, **options).h, truth)
 
 
-@each(BERNOULLI)
+@each(CHOKING)
 @pytest.mark.parametrize("code", MACDONALD)
 def test_macdonalds_channels(code, options):
     assert macdonald_error(code, options) < MACDONALD[code][-1]
@@ -136,7 +136,7 @@ def test_a_dam_break_follows_dressler(way, options):
     assert s.steps <= solve(replace(dam, manning=0), 400, **options).steps
 
 
-@each({name: BALANCED[name] for name in ("HDR2-mc", "deviation", "bernoulli2", "HSR2")})
+@each({name: BALANCED[name] for name in ("HDR2-mc", "deviation", "bernoulli2", "cascade2", "HSR2")})
 def test_an_unsteady_flow_with_friction_is_second_order(options):
     wave = replace(cases.smooth(), manning=1.0, discharge=lambda x: 2 + np.sin(2 * np.pi * x))
     coarse, fine = (

@@ -12,7 +12,16 @@ from swlib.driver.method import Method
 from swlib.driver.simulation import Simulation
 from swlib.formulas.limiters import mc, minmod, smooth_limiter, third_order
 from swlib.solver import flux, friction, guard, monitors, stage, timeloop
-from swlib.solver.schemes import bernoulli, deviation, edges, hydrodynamic, hydrostatic, lifting
+from swlib.solver.schemes import (
+    bernoulli,
+    cascade,
+    deviation,
+    edges,
+    hydrodynamic,
+    hydrostatic,
+    jumps,
+    lifting,
+)
 
 pytestmark = pytest.mark.skipif(
     not llvm.get_host_cpu_features().get("avx2") or bool(numba.config.CPU_NAME),
@@ -36,6 +45,8 @@ LOOPS = {
     "hydrodynamic": (hydrodynamic.lift(H), "tile", 1),
     "bernoulli": (bernoulli.lift, "tile", 3),
     "bernoulli edges": (bernoulli.edges(smooth_limiter), "tile", 4),
+    "cascade edges": (cascade.second_order_edges(smooth_limiter), "tile", 5),
+    "jumps": (jumps.find_jumps, "tile", 1),
     "losses": (friction.add_losses, "tile", 1),
     "brake": (friction.brake, "tile", 3),
     "summed": (lifting.summed_source, "tile", 1),

@@ -64,6 +64,13 @@ def test_a_false_flow_is_not_blamed_on_the_grid_and_the_advice_works(explorer):
     assert "(settled)" in explorer.readout and "head upstream is off" not in explorer.readout
 
 
+def test_the_spike_at_a_jump_is_named_and_the_advice_works(explorer):
+    explorer.set(q0=0.18, H0=0.33, scheme="bernoulli")
+    assert "q is off by" in explorer.readout and "try the cascade" in explorer.readout
+    explorer.set(scheme="cascade")
+    assert "q is off by" not in explorer.readout and figure(explorer, "e_q") < 1e-9
+
+
 def test_a_crest_that_the_grid_misses_is_named(explorer):
     explorer.set(q0=2.11, H0=0.59, cells=20)
     # The highest cell is 8.75 < x < 10, where the bed's mean is 0.2 − 0.05 · 1.25²/3.
@@ -79,7 +86,7 @@ def test_under_a_low_outlet_the_crest_sets_the_depth(explorer):
 
 
 @pytest.mark.parametrize(
-    ("scheme", "order"), [("bernoulli", 3), ("deviation", 1), ("deviation", 3)]
+    ("scheme", "order"), [("bernoulli", 3), ("cascade", 3), ("deviation", 1), ("deviation", 3)]
 )
 def test_an_order_that_a_scheme_lacks_runs_at_the_nearest(explorer, scheme, order):
     explorer.set(scheme=scheme, order=2, frame=6)

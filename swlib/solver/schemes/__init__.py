@@ -6,7 +6,7 @@ from typing import Any
 
 from ...formulas.fluxes import FLUXES
 from ...formulas.limiters import LIMITERS
-from . import bernoulli, deviation, hydrodynamic, hydrostatic, naive
+from . import bernoulli, cascade, deviation, hydrodynamic, hydrostatic, naive
 
 SCHEMES = {
     "naive": naive.SCHEME,
@@ -14,6 +14,7 @@ SCHEMES = {
     "hydrodynamic": hydrodynamic.SCHEME,
     "deviation": deviation.SCHEME,
     "bernoulli": bernoulli.SCHEME,
+    "cascade": cascade.SCHEME,
 }
 
 

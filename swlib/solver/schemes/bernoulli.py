@@ -78,14 +78,20 @@ def lift(tile: Tile) -> None:
     lift_faces(tile, 0)
 
 
+@inlined
+def lifted_differences(tile: Tile) -> None:
+    """Lift the cell means, and find what then differs across each face."""
+    copy_means(tile, 1)
+    lift_faces(tile, 1)
+    for i in faces(tile, 1):
+        tile.delta_h[i], tile.delta_q[i] = tile.h_r[i] - tile.h_l[i], tile.q_r[i] - tile.q_l[i]
+
+
 def edges(limiter: Limiter) -> Sweep:
-    """Order 2: lift the cell means, and limit what then differs across each face."""
+    """Order 2: limit those differences."""
 
     def sweep(tile: Tile) -> None:
-        copy_means(tile, 1)
-        lift_faces(tile, 1)
-        for i in faces(tile, 1):
-            tile.delta_h[i], tile.delta_q[i] = tile.h_r[i] - tile.h_l[i], tile.q_r[i] - tile.q_l[i]
+        lifted_differences(tile)
         for i in cells(tile, 1):
             dh = limiter(tile.delta_h[i - 1], tile.delta_h[i], 0.0)
             dq = limiter(tile.delta_q[i - 1], tile.delta_q[i], 0.0)

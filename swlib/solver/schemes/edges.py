@@ -18,6 +18,7 @@ def usual_edges(order: int, limiter: Limiter) -> Sweep:
     return polynomial_edges(limiter if order == 2 else third_order)
 
 
+@formula
 def constant_edges(tile: Tile) -> None:
     """Order 1: each edge has its cell's value."""
     copy_means(tile, 0)

@@ -35,6 +35,7 @@ def replace_lower_side(tile: Tile, i: int, dz: float, h: float, q: float, push: 
     tile.z_r[i] += max(-dz, 0.0)
 
 
+@formula
 def summed_source(tile: Tile) -> None:
     """Add the pushes at each cell's two faces to the force inside it."""
     for i in sloping_cells(tile):

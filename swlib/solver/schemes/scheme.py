@@ -6,6 +6,7 @@ from typing import NamedTuple
 from ...formulas.h_function import HFunction
 from ...formulas.limiters import Limiter
 from ..run import Sweep
+from ..tile import idle
 
 
 class Scheme(NamedTuple):
@@ -17,4 +18,6 @@ class Scheme(NamedTuple):
     guarded: bool = True
     uses_detector: bool = False
     uses_sills: bool = False
+    uses_cliffs: bool = False
+    after_flux: Sweep = idle  # a last sweep before the update
     refuses: tuple[str, ...] = ()  # the options of `solve` that it is an error to give

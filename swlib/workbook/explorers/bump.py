@@ -104,6 +104,10 @@ def _verdict(scheme: str, flow: exact.SteadyFlow, last: Solution) -> list[str]:
             remarks.append(f"The highest cell is {1000 * lost:.0f} mm below the true crest.")
     if flow.regime == "jump" and diagnostics.froude(last).max() < 1:
         remarks.append("This run has no jump: it is subcritical in every cell.")
+    elif flow.regime == "jump" and (spike := np.abs(last.q / flow.q[0] - 1).max()) > 0.01:
+        remarks.append(f"At the end of the run, q is off by up to {spike:.0%}.")
+        if scheme != "cascade":
+            remarks.append("For the discharge at a jump, try the cascade scheme (chapter 12).")
     if not last.steady and last.t == TIMES[-1] and flow.regime != "jump":
         remarks.append(f"Not settled to round-off by t = {last.t:g} s.")
     return remarks

@@ -1,0 +1,53 @@
+"""The cascade scheme (chapter 12): the Bernoulli scheme, with rules for jumps and for falls."""
+
+from ...formulas.h_function import HFunction
+from ...formulas.limiters import Limiter
+from ..run import Sweep
+from ..tile import Tile, cells, idle, sloping_faces
+from . import bernoulli
+from .deviation import tilt
+from .edges import constant_edges, level_cells
+from .falls import fall
+from .jumps import find_jumps, hide_jumps, split_jumps
+from .lifting import summed_source
+
+
+def first_order_edges(tile: Tile) -> None:
+    """Each edge has its cell's value, unless the cell holds a jump."""
+    constant_edges(tile)
+    if find_jumps(tile):
+        split_jumps(tile)
+
+
+def second_order_edges(limiter: Limiter) -> Sweep:
+    """The Bernoulli scheme's edges, unless the cell holds a jump."""
+
+    def sweep(tile: Tile) -> None:
+        bernoulli.lifted_differences(tile)
+        jumps = find_jumps(tile)
+        if jumps:
+            hide_jumps(tile)
+        for i in cells(tile, 1):
+            dh = limiter(tile.delta_h[i - 1], tile.delta_h[i], 0.0)
+            dq = limiter(tile.delta_q[i - 1], tile.delta_q[i], 0.0)
+            tilt(tile, i, dh, dq)
+        level_cells(tile)
+        if jumps:
+            split_jumps(tile)
+
+    return sweep
+
+
+def falls_and_source(tile: Tile) -> None:
+    """A cliff's push depends on the flux over it, so the source is summed only now."""
+    for i in sloping_faces(tile):
+        if tile.cliff[i] and tile.trusted[i]:
+            fall(tile, i)
+    summed_source(tile)
+
+
+def sweeps(order: int, limiter: Limiter, H: HFunction) -> tuple[Sweep, Sweep, Sweep]:
+    return first_order_edges if order == 1 else second_order_edges(limiter), bernoulli.lift, idle
+
+
+SCHEME = bernoulli.SCHEME._replace(sweeps=sweeps, uses_cliffs=True, after_flux=falls_and_source)
