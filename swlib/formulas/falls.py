@@ -1,19 +1,31 @@
 """Water that falls off a cliff, and keeps its head (chapter 12).
 
-The state (h, q) on the brink is critical or faster. Discharges and pushes are positive over it.
+Discharges and pushes are positive over the brink.
 """
 
 from math import sqrt
 
 from . import formula
 from .bernoulli import deep_root, energy_left, shallow_root
-from .ends import conjugate_depth
+from .ends import conjugate_depth, is_fast
 from .equations import physical_flux, velocity
 
 
 @formula
+def on_the_brink(h: float, q: float, g: float) -> tuple[float, float]:
+    """The water that falls: a fast stream as it is, and a slow one drawn down to critical flow.
+
+    The wave that draws it down keeps u + 2c, as in a dam break.
+    """
+    if is_fast(h, q, g):
+        return h, q
+    c = max(velocity(h, q) + 2 * sqrt(g * h), 0.0) / 3
+    return c * c / g, c * c * c / g
+
+
+@formula
 def least_push(h: float, q: float, drop: float, g: float) -> float:
-    """The cliff's force on a free jet: the momentum flux that the water gains in falling."""
+    """The cliff's force on a free jet: the momentum flux that (h, q) gains in falling."""
     jet = shallow_root(deep_root(energy_left(h, q, -drop, g), q, g), q, g)
     return physical_flux(jet, q, g)[1] - physical_flux(h, q, g)[1]
 

@@ -121,14 +121,16 @@ def drop(height, q, tail, at=10.0):
 @both_ways
 @pytest.mark.parametrize("at", [10, 10.03, 10.09, 10.12, 10.19])
 @pytest.mark.parametrize("height", [0.7, 1.5, 5])
-def test_a_jet_keeps_its_head(height, at, way, options):
-    s = solve_going(way, drop(height, 1, 0, at), 100, **options)
+@pytest.mark.parametrize("flux", ["hll", "rusanov"])
+def test_a_jet_keeps_its_head(flux, height, at, way, options):
+    s = solve_going(way, drop(height, 1, 0, at), 100, flux=flux, **options)
     jet = exact.depth(1, height + 1.5 * critical_depth(1), "supercritical")
     assert s.h[s.x > 10.2] == pytest.approx(jet, rel=0.01)
 
 
 @each(CASCADE)
-def test_a_jump_against_the_wall_has_the_right_discharge(options):
+@pytest.mark.parametrize("flux", ["hll", "rusanov"])
+def test_a_jump_against_the_wall_has_the_right_discharge(flux, options):
     random, misses = np.random.default_rng(3), []
     for _ in range(40):
         height, q = random.uniform(0.7, 5), random.uniform(0.3, 3)
@@ -139,7 +141,7 @@ def test_a_jump_against_the_wall_has_the_right_discharge(options):
         problem = replace(
             drop(height, q, tail, random.choice([10, random.uniform(9, 11)])), t_end=600
         )
-        s = solve_going(random.choice([1, -1]), problem, 80, steady=1e-7, **options)
+        s = solve_going(random.choice([1, -1]), problem, 80, flux=flux, steady=1e-7, **options)
         misses.append(np.abs(s.q / q - 1).max())
     assert max(misses) < 1e-3
 
