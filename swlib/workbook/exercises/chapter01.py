@@ -1,5 +1,6 @@
 """The checks of chapter 01."""
 
+from functools import partial
 from math import sqrt
 from typing import Any
 
@@ -128,8 +129,8 @@ def river_depth(answer: Any) -> None:
         "That is a level surface. Bernoulli's law also has the term in q.": lambda z, q0, H0, g: (
             H0 + z[-1] - z
         ),
-        "Those are the supercritical roots. Start from h = energy.": lambda *given: right(
-            *given, "supercritical"
+        "Those are the supercritical roots. Start from h = energy.": partial(
+            right, branch="supercritical"
         ),
         "The bed at the outlet is z[-1], which need not be 0 or z[0].": lambda z, *rest: right(
             np.r_[z, 0], *rest
