@@ -76,6 +76,7 @@ WRONG = {
         (lambda h, q, rise: (max(0, h - rise), q), "np.maximum"),
         (lifting(lambda h, q: q / h), "divides by 0"),
         (lifting(lambda h, q: q / (h + 1e-12)), "exactly 0"),
+        (lifting(lambda h, q: q / (h + 1e-8)), "added to a divisor"),
     ],
     "3.6": [
         (lambda west, east, g: g * (west**2 - east**2) / 2, "sign"),

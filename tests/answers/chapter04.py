@@ -87,6 +87,14 @@ def by_west_faces(h, q, z, dx, g, H):
     return [(mass - np.roll(mass, -1)) / dx, (momentum - np.roll(momentum, -1)) / dx + force / dx]
 
 
+def push_not_over_dx(h, q, z, dx, g, H):
+    minus, plus = ours.face_depths(h, q, z, *np.roll([h, q, z], -1, axis=1), H, g)
+    east = np.maximum(z, np.roll(z, -1))
+    force = ours.push(np.roll(plus, 1), minus, q, east - np.roll(east, 1), H, g)
+    dh_dt, dq_dt = ours.hydrodynamic(h, q, z, dx, g, H)
+    return dh_dt, dq_dt - force / dx + force
+
+
 RIGHT = {
     "4.5": [ours.lift, lifting(in_decimals), lift_with_keywords],
     "4.6": [
@@ -153,6 +161,8 @@ WRONG = {
     "4.8": [
         (by_slices(step=lambda z: (z[2:] - z[:-2]) / 2), "east face's bed less"),
         (by_slices(own=False), "h_plus of its west face"),
+        (push_not_over_dx, "and should be 0.\n"),
+        (push_not_over_dx, "before you divide by dx"),
         (by_slices(keep_q=False), "keep their cells' discharges"),
         (lambda h, q, z, dx, g, H: ours.hydrodynamic(h, q, z, 1, g, H), "Divide by dx"),
         (lambda *given: ours.hydrodynamic(*given[:5], np.vectorize(swlib.H)), "dx, g and H"),

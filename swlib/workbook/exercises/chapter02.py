@@ -1,5 +1,7 @@
 """The checks of chapter 02."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import partial
 from itertools import product
 from math import sqrt
@@ -9,12 +11,15 @@ import numpy as np
 
 from ... import cases, physical_flux, rusanov, solve
 from .marking import Formula, G, call, close, exercise, real, require
-from .marking.arrays import require_same
+from .marking.arrays import DIVISION, require_same
+from .marking.hints import Wrong
+from .marking.loops import ADVICE
 from .ours import chapter02 as ours
 
 # (h, q): slow and fast each way, at rest, a film and a deep river
 STATES = (1.0, 0.5), (0.5, -0.4), (0.4, 3.0), (0.3, -2.0), (2.0, 0.0), (0.005, 0.01), (20.0, 30.0)
 MOON = 1.6  # another gravity
+ROUGHLY = 1e-4  # an answer that is this close, but not exact, has padded a divisor
 USE_G = "Use the argument g, not G or 9.81."
 NO_THRESHOLD = (
     "Only a depth of exactly 0 is dry. A threshold, or a small number added to a divisor, gives "
@@ -25,6 +30,15 @@ NO_THRESHOLD = (
 def columns(*rows: tuple[float, ...]) -> list[Any]:
     """Trials written one to a row, as an array for each argument."""
     return list(np.array(rows, float).T)
+
+
+@contextmanager
+def _advising(better: str, *, instead_of: str) -> Iterator[None]:
+    """Replace general advice that would mislead in this exercise."""
+    try:
+        yield
+    except Wrong as hint:
+        raise Wrong(str(hint).replace(instead_of, better)) from None
 
 
 def require_consistent(flux: Any) -> None:
@@ -102,7 +116,9 @@ def flux_of_a_state(answer: Any) -> None:
         "The pressure is g h²/2: halve it.": lambda h, q, g: (q, q**2 / h + g * h**2),
         "q is already h u, so h u² is q²/h.": lambda h, q, g: (q, h * q**2 + g * h**2 / 2),
     }
-    same(*wet, G, hint="The two fluxes are q and q u + g h²/2, with u = q/h.", slips=slips)
+    formula = "The two fluxes are q and q u + g h²/2, with u = q/h."
+    same(*wet, G, hint=formula, slips=slips, rtol=ROUGHLY)
+    same(*wet, G, hint=NO_THRESHOLD)
     same(*wet, MOON, hint=USE_G)
     same(*columns((1, 2), (0, 0)), G, hint="Both fluxes of a dry cell are 0.")
     same(*columns((1e-4, 2e-4), (1e-15, -2e-15)), G, hint=NO_THRESHOLD, atol=0)
@@ -157,7 +173,9 @@ def time_loop(answer: Any) -> None:
         "This run is shorter than one full step, so it takes one step of dt = t_end - t. Pad with "
         'mode="edge", and add dt times the rates of the real cells.'
     )
-    same(h, q, z, 1.0, 0.01, 0.5, G, hint=one_step)
+    endless = "Advance t by dt inside the loop, and test t < t_end: with <= it never ends."
+    with _advising(endless, instead_of=ADVICE):
+        same(h, q, z, 1.0, 0.01, 0.5, G, hint=one_step)
     many_steps = (
         "One step is right, but several are not. Find dt afresh in each step, as cfl dx over the "
         "largest |u| + √(gh), renew the ghost cells, and shorten the last step to end at t_end."
@@ -173,7 +191,9 @@ def time_loop(answer: Any) -> None:
 def hll_flux(answer: Any) -> None:
     same = partial(require_same, answer, ours.hll, returns="mass, momentum")
     equal = columns((1, 0.5, 1, 0.5), (2, -1, 2, -1))
-    same(*equal, G, hint="It is not consistent: two equal states must give the physical flux.")
+    inconsistent = "It is not consistent: two equal states must give the physical flux."
+    same(*equal, G, hint=inconsistent, rtol=ROUGHLY)
+    same(*equal, G, hint=NO_THRESHOLD)
     slow = columns((2, 0, 1, 0), (1, 0.5, 2, -1), (1, 2, 1.2, -2), (1, -1, 0.8, 1), (20, 9, 9, 30))
     hint = (
         "s_L is the least u - c of the two sides, and s_R the greatest u + c, face by face. The "
@@ -183,7 +203,14 @@ def hll_flux(answer: Any) -> None:
     same(*slow, MOON, hint=USE_G)
     fast = columns((0.4, 3, 0.3, 2), (0.3, -2, 0.4, -3), (0.4, 3, 2, 0), (0.2, -2, 0.3, 2))
     same(*fast, G, hint="Where both waves run the same way, 0 must count among the speeds.")
-    dry = columns((1, 0.5, 0, 0), (0, 0, 1, 0.5), (0.1, -1, 0, 0), (0, 0, 0, 0))
-    same(*dry, G, hint="A dry side has u = 0, and between two dry sides both fluxes are 0.")
+    dry = columns((1, 0.5, 0, 0), (0, 0, 1, 0.5), (0.1, -1, 0, 0))
+    same(*dry, G, hint="A dry side has u = 0.")
+    no_waves = (
+        "Between two dry sides s_R - s_L is 0, and your function divides by 0. Make that divisor "
+        "safe before you divide, as in np.where(s_r > s_l, s_r - s_l, np.inf)."
+    )
+    both_dry = columns((1, 0.5, 0, 0), (0, 0, 0, 0))
+    with _advising(no_waves, instead_of=DIVISION):
+        same(*both_dry, G, hint="Between two dry sides both fluxes are 0.")
     films = columns((1e-15, 2e-15, 0, 0), (1e-15, 0, 0, 0), (2e-4, -1e-4, 1e-4, -2e-4))
     same(*films, G, hint=NO_THRESHOLD, rtol=1e-6, atol=1e-40)

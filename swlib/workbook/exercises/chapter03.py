@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from ... import cases, solve
-from .chapter02 import MOON, NO_THRESHOLD, USE_G, columns
+from .chapter02 import MOON, NO_THRESHOLD, ROUGHLY, USE_G, columns
 from .marking import Formula, G, call, exercise, real, reals, require, whole
 from .marking.arrays import require_same
 from .ours import chapter03 as ours
@@ -111,7 +111,9 @@ def lift_at_rest(answer: Any) -> None:
         ),
         "Return the lifted discharge, not the velocity.": lambda h, q, rise: (h - rise, q / h),
     }
-    same(*wet, hint="The depth loses `rise`, and the velocity q/h stays.", slips=slips)
+    rule = "The depth loses `rise`, and the velocity q/h stays."
+    same(*wet, hint=rule, slips=slips, rtol=ROUGHLY)
+    same(*wet, hint=NO_THRESHOLD)
     same(*columns((1, 2, 1.5), (1, -2, 1)), hint="A step above the surface leaves h = q = 0.")
     same(*columns((0, 0, 0), (0, 0, 0.5), (1, 1, 0)), hint="A dry cell is lifted to h = q = 0.")
     same(*columns((1e-4, 2e-4, 0), (1e-15, -2e-15, 0)), hint=NO_THRESHOLD, atol=0)

@@ -210,7 +210,8 @@ def hydrodynamic_scheme(answer: Any) -> None:
     same(*FLAT, 0.5, G, _papers_H, hint=ON_A_FLAT_BED)
     moves = (
         "A lake at rest moves. The push takes the cell's own two depths: h_plus of its west face, "
-        "then h_minus of its east face. Its dz is the east face's bed less the west face's."
+        "then h_minus of its east face. Its dz is the east face's bed less the west face's. Add it "
+        "before you divide by dx."
     )
     same(*LAKE, 0.5, G, _papers_H, hint=moves)
     moving = (

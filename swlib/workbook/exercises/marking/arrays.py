@@ -27,11 +27,22 @@ DIVISION = (
     "0) does so too, since it computes both branches. Make the divisor safe first, as in "
     "q / np.where(h > 0, h, np.inf)."
 )
+THREE_THINGS = (
+    "np.minimum and np.maximum compare just two things, entry by entry. For three, use one twice, "
+    "as in np.minimum(np.minimum(a, b), 0). np.min and np.max look within a single array."
+)
+RAGGED = (
+    "NumPy cannot stack things of unlike lengths, such as an array and a plain number. To compare "
+    "an array with 0, use np.minimum(a, 0) or np.maximum(a, 0)."
+)
 _SYMPTOMS = {  # words in NumPy's errors and warnings
     "read-only": IN_PLACE,
     "truth value of an array": ONE_NUMBER,
     "converted to Python scalars": ONE_NUMBER,
     "converted to a scalar index": ONE_NUMBER,
+    "return arrays must be of ArrayType": THREE_THINGS,
+    "more than 2 positional arguments to np.maximum": THREE_THINGS,
+    "inhomogeneous shape": RAGGED,
     "encountered in divide": DIVISION,
     "encountered in scalar divide": DIVISION,
 }
@@ -145,7 +156,8 @@ def require_same(
             require(differs(slip(*arguments)).any(), better)
     row, k = np.argwhere(differs(right))[0]
     digits = 12 if np.isclose(given[row, k], right[row, k], 1e-4, 0) else 6
+    wanted = right[row, k] if abs(right[row, k]) > atol else 0.0  # our round-off is no target
     raise Wrong(
         f"{hint} Entry {k} of {names[row]} is {given[row, k]:z.{digits}g}, "
-        f"and should be {right[row, k]:z.{digits}g}."
+        f"and should be {wanted:z.{digits}g}."
     )
