@@ -1,5 +1,6 @@
 """The checks of chapter 05."""
 
+from collections.abc import Sequence
 from decimal import Decimal, localcontext
 from itertools import product
 from math import sqrt
@@ -123,7 +124,7 @@ def growth_of_H(answer: Any) -> None:
     require(abs(p - right) <= 0.03, "Take the slope of log |H/Δh| against log Δh, near Δh = 1e-10.")
 
 
-def _columns(states: list[tuple[float, ...]]) -> Any:
+def _columns(states: Sequence[tuple[float, ...]]) -> Any:
     """Rows of (h_l, h_r, q, dz), as four arrays."""
     return np.array(states, float).T
 
@@ -132,7 +133,9 @@ def _columns(states: list[tuple[float, ...]]) -> Any:
 def array_H(answer: Any) -> None:
     ours = chapter05.H
 
-    def compare(states: list[tuple[float, ...]], hint: str, g: float = G, **options: Any) -> None:
+    def compare(
+        states: Sequence[tuple[float, ...]], hint: str, g: float = G, **options: Any
+    ) -> None:
         require_same(answer, ours, *_columns(states), g, returns="H", hint=hint, **options)
 
     def other_root(h_l: Any, h_r: Any, q: Any, dz: Any, g: float) -> Any:

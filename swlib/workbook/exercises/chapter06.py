@@ -1,6 +1,7 @@
 """The checks of chapter 06."""
 
 from collections.abc import Callable
+from functools import partial
 from itertools import product
 from math import log10
 from typing import Any
@@ -144,7 +145,7 @@ def detector(answer: Any) -> None:
     def compare(flow: Any, dx: float, g: float, hint: str, **options: Any) -> None:
         require_same(answer, ours, *flow, dx, g, returns="θ", hint=hint, **options)
 
-    slips: dict[str, Callable[..., Any]] = {
+    slips: dict[str, Any] = {
         "That is θ at the west face. The east neighbour is np.roll(..., -1).": (
             lambda *given: np.roll(ours(*given), 1)
         ),
@@ -168,14 +169,13 @@ def second_order(answer: Any) -> None:
         ours, returns = chapter06.second_order, "dh_dt, dq_dt"
         require_same(answer, ours, *flow, dx, g, returns=returns, hint=hint, atol=1e-9, **options)
 
-    slips: dict[str, Callable[..., Any]] = {
+    slips: dict[str, Any] = {
         "That is the first-order scheme. Hand the faces the edge values.": (
-            lambda *given: chapter04.hydrodynamic(*given, chapter05.H)
+            partial(chapter04.hydrodynamic, H=chapter05.H)
         ),
         "Both signs are wrong. A cell gains what enters by its west face.": (
             lambda *given: -np.array(chapter06.second_order(*given))
         ),
-        # The detector sees Δx too, so this slip is not the scheme with dx = 1.
         "Divide by dx.": lambda h, q, z, dx, g: (
             dx * np.array(chapter06.second_order(h, q, z, dx, g))
         ),
