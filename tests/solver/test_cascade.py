@@ -212,3 +212,37 @@ def test_the_runup_is_near_the_laboratorys(height, order, cells):
     beach = laboratory.beach(height, DEPTH[height], manning=N)
     s = solve(beach, cells, scheme="cascade", order=order, snapshots=100)
     assert laboratory.runup(s) == pytest.approx(measured(height), rel=BOUND[height])
+
+
+# The known faults of the other schemes, which docs/method.md and chapter 12 describe.
+
+
+def test_the_bernoulli_schemes_spike_is_a_fifth_on_any_grid():
+    for cells in (100, 400):
+        s = solve(cases.transcritical_shock(), cells, scheme="bernoulli", steady=1e-9)
+        assert s.steady and 0.15 < s.q.max() / 0.18 - 1 < 0.25
+
+
+@pytest.mark.parametrize("scheme", ["hydrostatic", "hydrodynamic", "deviation", "bernoulli"])
+@pytest.mark.parametrize("height", [1.5, 5])
+def test_the_other_schemes_jet_ignores_the_drop(height, scheme):
+    s = solve(drop(height, 1, 0), 100, scheme=scheme)  # M(h) = M(h_c) + gh²/2 has h = 2/3 h_c
+    assert s.h[-5] == pytest.approx(2 / 3 * critical_depth(1), rel=0.005)
+
+
+@pytest.mark.parametrize("scheme", ["hydrostatic", "hydrodynamic", "bernoulli", "cascade"])
+def test_only_a_sill_sees_a_levee_that_is_narrower_than_a_cell(scheme):
+    fields = {"bed": lambda x: 2.0 * (abs(x - 50.3) < 0.2), "depth": lambda x: 1.0 * (x < 48)}
+    s = solve(Problem((0, 100), **fields, left=Wall(), right=Wall(), t_end=200), 50, scheme=scheme)
+    leak = s.h[26:].sum() / s.h.sum()
+    assert leak < 1e-3 if scheme in ("bernoulli", "cascade") else leak > 0.4
+
+
+@pytest.mark.parametrize("scheme", ["hydrodynamic", "bernoulli", "cascade"])
+def test_the_papers_scheme_loses_discharge_at_a_steep_inlet(scheme):
+    inlet = Fixed(critical_depth(0.3), 0.3)
+    chute = Problem(
+        (0, 150), bed=lambda x: -0.05 * x, depth=0, manning=0.012, left=inlet, t_end=500
+    )
+    share = solve(chute, 30, scheme=scheme, steady=1e-8).q[15] / 0.3
+    assert share < 0.9 if scheme == "hydrodynamic" else share == pytest.approx(1, rel=1e-3)
