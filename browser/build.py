@@ -78,7 +78,8 @@ def main() -> None:
             raise SystemExit(f"{args.dir} is not empty. Name a new folder, or remove the old site.")
         with TemporaryDirectory() as work:
             site = build(Path(work), args.solutions, args.pyodide)
-            shutil.copytree(site, args.dir, dirs_exist_ok=True)
+            # Without the files' dates: some are from 1985, which a cache would trust for years.
+            shutil.copytree(site, args.dir, copy_function=shutil.copyfile, dirs_exist_ok=True)
     except (OSError, subprocess.CalledProcessError) as error:
         raise SystemExit(f"Cannot build the site in {args.dir}: {error}") from error
     print(f"Wrote {args.dir}. To try it, run python3 -m http.server -b 127.0.0.1 in that folder.")

@@ -7,6 +7,7 @@ from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 from secrets import token_hex
 from threading import Thread
+from time import monotonic
 
 import nbformat
 import pytest
@@ -43,6 +44,7 @@ class Files(SimpleHTTPRequestHandler):
 
     def end_headers(self):
         self.send_header("Content-Security-Policy", POLICY)
+        self.send_header("Cache-Control", "no-cache")  # so that a rebuilt site shows at once
         super().end_headers()
 
     def copyfile(self, source, target):
@@ -73,6 +75,12 @@ class Host(ThreadingHTTPServer):
 
 
 class Lite(Lab):
+    def wait_until(self, condition):
+        deadline = monotonic() + PATIENCE / 1000
+        while not condition():
+            assert monotonic() < deadline
+            self.page.wait_for_timeout(200)
+
     def is_open(self, name):
         return self.page.evaluate(PATH) == name
 
@@ -80,17 +88,22 @@ class Lite(Lab):
         self.page.wait_for_function(f"{KERNEL}?.connectionStatus === 'connected'")
         self.ask("0")
 
-    def open(self, name):
+    def open(self, name, wait=True):
         """Open a notebook by itself, with a new kernel."""
         self.page.goto("about:blank")
         self.page.goto(f"{self.server.address}lab/index.html?workspace={token_hex(4)}&path={name}")
         self.page.wait_for_function(f"({PATH}) === {name!r}")
-        self.ready()
+        if wait:
+            self.ready()
+
+    def stored(self, name):
+        """A file's content, as it would next be opened."""
+        get = "name => jupyterapp.serviceManager.contents.get(name, {content: true})"
+        return self.page.evaluate(get, name)["content"]
 
     def load(self, name):
         """Put another notebook's cells into the open one. That spares the start of a kernel."""
-        content = f"(await jupyterapp.serviceManager.contents.get({name!r})).content"
-        self.page.evaluate(f"async () => {NOTEBOOK}.model.fromJSON({content})")
+        self.page.evaluate(f"content => {NOTEBOOK}.model.fromJSON(content)", self.stored(name))
         self.ask("0", after="%reset -f")
 
     def save(self, name, **model):

@@ -1,5 +1,6 @@
 """The browser edition as a student meets it: the solver, the explorer, and their own work."""
 
+import csv
 import json
 import re
 import shutil
@@ -9,6 +10,7 @@ from inspect import getsource
 
 import numpy as np
 import pytest
+from lab import KERNEL
 from lite import NOTEBOOK, SITE, jupyterlite, needs_site
 from playwright.sync_api import expect
 from support import CHAPTERS
@@ -79,9 +81,7 @@ def test_a_dragged_slider_ends_on_its_last_value_and_leaves_no_queue(lab):
 def test_the_server_would_notice_a_request_to_another_origin(lab):
     lab.page.goto(f"{lab.server.address}lab/index.html")
     lab.page.evaluate(f"fetch('http://localhost:{lab.server.server_port}/').catch(() => null)")
-    for _ in range(600):
-        if not lab.server.refused:
-            lab.page.wait_for_timeout(100)
+    lab.wait_until(lambda: lab.server.refused)
     assert b"localhost" in lab.server.refused.pop()
 
 
@@ -199,37 +199,64 @@ def test_recall_reads_the_students_file(kernel):
     assert printed.startswith("Using your")
 
 
-def test_a_students_work_is_kept_and_can_be_handed_in_or_given_up(lab, tmp_path):
-    name, file = CHAPTERS[1].name, tmp_path / "ana" / CHAPTERS[1].name
-    answer = "from swlib.workbook import check\nq, g = __import__('sympy').symbols('q g')\n"
-    answer = "import sympy\n" + answer + "check('1.1', 3 * (q**2 / g) ** (1 / 3) / 2)"
+def test_a_restart_ends_a_cell_that_would_not_end(kernel):
+    code = "print('looping')\nwhile True: pass"
+    kernel.page.evaluate(f"s => {NOTEBOOK}.model.cells.get(0).sharedModel.setSource(s)", code)
+    kernel.run_all(wait=False)
+    expect(kernel.page.locator(".jp-OutputArea")).to_contain_text("looping")
+    kernel.page.get_by_role("menuitem", name="Kernel", exact=True).click()
+    kernel.page.get_by_role("menuitem", name="Restart Kernel…").click()
+    kernel.page.locator(".jp-Dialog .jp-mod-accept").click()
+    kernel.page.wait_for_function(f"{KERNEL}?.status === 'idle'")
+    assert kernel.ask("'variants' in dir()") is False
+    kernel.page.goto("about:blank")
+
+
+ANSWER = """import sympy, swlib.workbook
+q, g = sympy.symbols("q g")
+swlib.workbook.check("1.1", 3 / 2 * (q**2 / g) ** (1 / 3))"""
+
+
+def test_a_students_work_is_kept_until_they_ask_for_a_fresh_copy(lab, tmp_path, monkeypatch):
+    """All that chapter 00 says of it."""
+    name, page = CHAPTERS[1].name, lab.page
+
+    def right_click(item):
+        page.locator(".jp-DirListing-item", has_text=name).click(button="right")
+        page.locator(".lm-Menu-itemLabel").get_by_text(item, exact=True).click()
+
     lab.open(name)
-    cell = (
-        f"{NOTEBOOK}.content.widgets.findIndex(c => /check\\(.1\\.1/.test(c.model.toJSON().source))"
-    )
-    index = lab.page.evaluate(cell)
-    lab.page.evaluate(f"s => {NOTEBOOK}.model.cells.get({index}).sharedModel.setSource(s)", answer)
+    index = next(k for k, cell in enumerate(lab.notebook().cells) if '("1.1"' in cell.source)
+    page.evaluate(f"s => {NOTEBOOK}.model.cells.get({index}).sharedModel.setSource(s)", ANSWER)
     lab.run_cell(index)
-    lab.page.wait_for_function(f"!{NOTEBOOK}.model.dirty")  # with no command to save
+    lab.wait_until(lambda: "✓ Exercise 1.1" in str(lab.stored(name)))  # with no command to save
 
-    shutil.copytree(SITE, rebuilt := tmp_path / "rebuilt")
+    rebuilt = shutil.copytree(SITE, tmp_path / "rebuilt")
     newer = json.loads((rebuilt / "files" / name).read_text())
-    newer["cells"][0]["source"] = "# Newer"
+    newer["cells"][0]["source"] = "# A newer edition"
     (rebuilt / "files" / name).write_text(json.dumps(newer))
-    old, lab.server.folder = lab.server.folder, rebuilt
-    try:
-        lab.open(name)
-        assert lab.notebook().cells[index].source == answer
+    monkeypatch.setattr(lab.server, "folder", rebuilt)
+    lab.open(name, wait=False)
+    expect(page.locator(".jp-Notebook h1")).to_contain_text("Steady states")
+    assert lab.notebook().cells[index].source == ANSWER
 
-        lab.page.get_by_role("menuitem", name="File", exact=True).click()
-        with lab.page.expect_download() as download:
-            lab.page.get_by_role("menuitem", name="Download", exact=True).click()
-        download.value.save_as(file)
-        command = [sys.executable, "-m", "swlib", "progress", "--csv", file.parent]
-        print(subprocess.check_output(command, text=True))
+    with page.expect_download() as download:
+        right_click("Download")
+    download.value.save_as(tmp_path / "ana" / name)
+    command = [sys.executable, "-m", "swlib", "progress", "--csv", tmp_path / "ana"]
+    (row,) = csv.DictReader(subprocess.check_output(command, encoding="utf-8-sig").splitlines())
+    assert (row["Exercise 1.1"], row["Exercise 1.2"]) == ("right", "blank")
 
-        lab.page.evaluate("name => jupyterapp.serviceManager.contents.delete(name)", name)
-        lab.open(name)
-        assert lab.notebook().cells[0].source == "# Newer"
-    finally:
-        lab.server.folder = old
+    right_click("Rename")
+    page.locator(".jp-DirListing-editor").fill("mine.ipynb")
+    page.keyboard.press("Enter")
+    expect(page.locator(".jp-DirListing-item", has_text="mine.ipynb")).to_be_visible()
+    page.locator(".jp-DirListing-item", has_text=name).dblclick()
+    expect(page.locator(".jp-Notebook h1:visible")).to_contain_text("A newer edition")
+
+    page.evaluate(f"{NOTEBOOK}.model.cells.get(0).sharedModel.setSource('# Spoilt')")
+    lab.wait_until(lambda: "# Spoilt" in str(lab.stored(name)))
+    right_click("Delete")
+    page.locator(".jp-Dialog .jp-mod-accept").click()
+    lab.wait_until(lambda: "# A newer edition" in str(lab.stored(name)))
+    expect(page.locator(".jp-DirListing-item", has_text=name)).to_be_visible()
