@@ -171,6 +171,8 @@ WRONG = {
         (1e-4, "amplitude 0"),
         (0.01, "two digits"),
         (13, "millimetres"),
+        (1.3, "centimetres"),
+        (4e-16, "kept the river"),
         (0.018, "largest"),
         (0.011, "falls too"),
         (-0.013, "its sign"),
@@ -186,6 +188,7 @@ WRONG = {
     ],
     "9.5": [
         (lambda *a: np.roll(ours.deviations(*a), 1, axis=1), "west faces"),
+        (lambda h, q, z, g: (froude_squared(h, east(h), q, g), q), "write μ out"),
         (varied(mean=0), "mean of the two"),
         (varied(margin=abs), "Keep its sign"),
         (varied(margin=lambda m: -m), "still water"),
@@ -212,12 +215,17 @@ WRONG = {
         (face_by_face(edge_q=False), "an edge's h and q"),
         (face_by_face(fixed_dx=0.5), "arguments dx and g"),
         (second_order, "flat bed"),
+        (lambda h, q, z, dx, g: swlib.hll(h, q, east(h), east(q), g), "swlib.hll"),
     ],
     "9.8": [
         (root(1), "subcritical"),
         (lambda x: exact.depth(discharge(x), 1 + 2 / 9.81), "lowers B"),
         (root(2, lambda x: 1.55 + 0.018 * x), "only from 5 m"),
         (lambda x: 1.184, "outlet"),
+        (
+            lambda x: np.roots([4.905, 0, -7.3075, discharge(x) ** 2]).real.max(),
+            "M from the outlet",
+        ),
     ],
     "9.9": [
         (ours.deviation_scheme, "Add the rain"),

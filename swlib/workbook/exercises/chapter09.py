@@ -1,6 +1,7 @@
 """The checks of chapter 09."""
 
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from dataclasses import replace
 from itertools import product
 from typing import Any
@@ -11,7 +12,8 @@ from ... import cases, critical_depth, diagnostics, exact, froude_squared, solve
 from ...problem.arguments import Array
 from .chapter04 import PAIRS, steady_step
 from .marking import G, call, close, exercise, real, require
-from .marking.arrays import on_arrays, require_same
+from .marking.arrays import ONE_NUMBER, on_arrays, require_same
+from .marking.hints import Wrong
 from .ours import chapter09 as ours
 
 
@@ -64,6 +66,8 @@ def false_wave(answer: Any) -> None:
         "That is the largest rise. Look at the falls too.",
     )
     require(not close(real(answer), 1000 * noise, 0.05), "That is in millimetres. Give metres.")
+    require(not close(real(answer), 100 * noise, 0.05), "That is in centimetres. Give metres.")
+    require(real(answer) > 1e-9, 'That run kept the river. HSR1 is scheme="hydrostatic".')
     require(
         close(real(answer), noise, 0.04),
         "Run amplitude 0, and give the largest |change of h|, to two digits.",
@@ -102,6 +106,17 @@ def own_river(answer: Any) -> None:
     )
 
 
+@contextmanager
+def _also_for_one_number(advice: str) -> Iterator[None]:
+    """The code for single numbers may be swlib's, where the student cannot see it."""
+    try:
+        yield
+    except Wrong as wrong:
+        if str(wrong) != ONE_NUMBER:
+            raise
+        raise Wrong(f"{ONE_NUMBER} {advice}") from None
+
+
 @exercise("9.5", ours=ours.deviations)
 def deviations(answer: Any) -> None:
     def trial(h: Any, q: Any, z: Any, hint: str, g: float = G) -> None:
@@ -111,7 +126,10 @@ def deviations(answer: Any) -> None:
             "Where the estimate is void, set δq to 0 as well as δh.": keeps_dq,
         }
         returns = "delta_h, delta_q"
-        require_same(answer, ours.deviations, h, q, z, g, returns=returns, hint=hint, slips=slips)
+        with _also_for_one_number("swlib.froude_squared is for single numbers too: write μ out."):
+            require_same(
+                answer, ours.deviations, h, q, z, g, returns=returns, hint=hint, slips=slips
+            )
 
     def to_the_west(*given: Any) -> Any:
         return np.roll(ours.deviations(*given), 1, axis=1)
@@ -172,15 +190,19 @@ def deviation_scheme(answer: Any) -> None:
     def trial(h: Any, q: Any, z: Any, hint: str, dx: float = 0.5, g: float = G) -> None:
         h, q, z = np.array(np.broadcast_arrays(h, q, z), float)
         scheme, returns = ours.deviation_scheme, "dh_dt, dq_dt"
-        require_same(
-            answer, scheme, h, q, z, dx, g, returns=returns, hint=hint, ghosts=4, atol=1e-9
-        )
+        with _also_for_one_number("Call hll and H. swlib.hll and swlib.H are for single numbers."):
+            require_same(
+                answer, scheme, h, q, z, dx, g, returns=returns, hint=hint, ghosts=4, atol=1e-9
+            )
 
     k = np.arange(16)
     z, dh, dq = 0.1 * np.sin(0.8 * k), 0.1 * np.sin(0.5 * k + 1), 0.3 * np.cos(0.6 * k)
     flat = "On a flat bed, HLL joins a cell's east edge to its east neighbour's west edge."
     trial(2 + dh, 1 + dq, 0, flat)
-    pushes = "Add two pushes: down from the west face's bed, and up to the east face's."
+    pushes = (
+        "Add two pushes: down from the west face's bed, and up to the east face's. The west face's "
+        "depth and bed are rolled by +1. Divide the sum by dx."
+    )
     trial(2 - z, 0, z, f"A lake must stay at rest. {pushes}")
     trial(exact.depth(3, 2.2 - z), 3, z, f"A steady river must not change. {pushes}")
     waves = "There are two lifts and two pushes, and each uses an edge's h and q, not the cell's."
@@ -201,8 +223,8 @@ def depth_in_the_rain(answer: Any) -> None:
     given, (h, q) = _sampled(answer, x), _rainy_flow(x)
     same_head = [exact.depth(each, 1 + 2**2 / (2 * G)) for each in q]
     hints = (
-        (np.all(G * given**3 > q**2), "Take the subcritical root, which is the largest."),
-        (close(given[-1], 1, 1e-3), "At the outlet the depth is 1 m, and q is 2 m²/s."),
+        (G * given[0] ** 3 > q[0] ** 2, "Take the subcritical root, which is the largest."),
+        (close(given[-1], 1, 1e-3), "Take M from the outlet, where h is 1 m and q is 2 m²/s."),
         (not close(given, same_head, 1e-3), "Rain lowers B. It is q²/h + gh²/2 that is constant."),
         (close(given, h, 1e-4), "Solve q²/h + gh²/2 = M, where q grows only from 5 m to 20 m."),
     )
