@@ -36,8 +36,8 @@ def deep_root(energy: float, q: float, g: float) -> float:
 @formula
 def shallow_root(deep: float, q: float, g: float) -> float:
     """The supercritical depth with the same discharge and energy as the depth `deep`."""
-    kinetic = q * q / (2 * g * deep * deep)
-    return 0.5 * (kinetic + sqrt(kinetic * (kinetic + 4 * deep)))
+    kinetic = q * q / (2 * g * deep * deep)  # on a dry step `deep` is negative, and unused
+    return 0.5 * (kinetic + sqrt(kinetic * (kinetic + 4 * abs(deep))))
 
 
 @formula
