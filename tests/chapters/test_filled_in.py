@@ -55,7 +55,7 @@ def variants():
             yield pytest.param(path, style, id=f"{path.stem}-{style}")
 
 
-@pytest.mark.parametrize(("path", "style"), variants())
+@pytest.mark.parametrize(("path", "style"), list(variants()))
 def test_a_chapter_runs_on_right_answers(path, style, tmp_path):
     notebook = nbformat.read(path, 4)
     folded, asked = dict(folded_solutions(notebook.cells)), []
