@@ -32,7 +32,12 @@ WAITING = "Waiting for another process, which is compiling the solver. This happ
 compiled = cache(_jit := partial(numba.njit, error_model="numpy"))
 _LEAN: dict[str, Any] = {"error_model": "numpy", "_nrt": False}
 formula = register_jitable(**_LEAN, forceinline=True, no_cfunc_wrapper=True)
-inlined = register_jitable(inline="always", error_model="numpy")
+
+
+def inlined(function: Any) -> Any:
+    # This decorator forgets `inline` after one use, so it is made anew each time.
+    return register_jitable(inline="always", error_model="numpy")(function)
+
 
 _loops: dict[Any, tuple[Any, Any]] = {}
 _sweeps: dict[Any, Any] = {}
