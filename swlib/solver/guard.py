@@ -62,8 +62,7 @@ def distrust(run: Run, reach: int) -> bool:
                 trusted[inlet + (face % n if periodic else min(max(face, 0), n))] = 0.0
     if periodic:  # the two end faces are one
         trusted[inlet + n] = trusted[inlet]
-    if run.settings.uses_cliffs:
-        distrust_beyond_ends(run)
+    distrust_beyond_ends(run)
     return helps
 
 

@@ -6,7 +6,7 @@ from functools import cache
 import numpy as np
 import pytest
 from cases.test_laboratory import BOUND, DEPTH, N, measured
-from support import CASCADE, both_ways, each, solve_going
+from support import CASCADE, CHOKING, both_ways, each, solve_going
 
 from swlib import (
     Fixed,
@@ -179,7 +179,7 @@ def test_a_jump_on_the_border_of_two_tiles_keeps_the_mass(end, manning, way, opt
         assert s.h.sum() == pytest.approx(p.depth.sum(), rel=1e-14)
 
 
-@each(CASCADE)
+@each(CHOKING)
 @pytest.mark.parametrize("end", [Wall(), Periodic()])
 def test_no_water_crosses_an_end_beside_which_the_guard_acts(end, options):
     random = np.random.default_rng(0)
