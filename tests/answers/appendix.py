@@ -135,6 +135,7 @@ WRONG = {
         (lambda h, h_0, g: 3 * np.sqrt(g * h), "not 0"),
         (lambda h, h_0, g: 3 * np.sqrt(G * h) - 2 * np.sqrt(G * h_0), "argument g"),
         (lambda h, h_0, g: 3 * np.sqrt(g * h) - 2 * np.sqrt(g), "Solve"),
+        (lambda h, h_0, g: 3 * sp.sqrt(g * h) - 2 * sp.sqrt(g * h_0), "np.sqrt"),
         (lambda h, h_0, g: 3 * math.sqrt(g * h) - 2 * math.sqrt(g * h_0), "arrays"),
     ],
     "A.6": [

@@ -13,6 +13,7 @@ from swlib import exact
 G = 9.81
 q, Q, g, h, h_1, Fr, r = sp.symbols("q Q g h h_1 Fr r", positive=True)
 third = sp.Rational(1, 3)
+specific_energy = h + q**2 / (2 * g * h**2)  # the chapter's E
 
 
 def excess(h, q, energy):
@@ -53,6 +54,18 @@ def river(z, q0, H0, g, steps=20, outlet=-1, start=1.0):
     for _ in range(steps):
         depth -= (depth + q0**2 / (2 * g * depth**2) - energy) / (1 - q0**2 / (g * depth**3))
     return depth
+
+
+def river_with_one_array(z, q0, H0, g):
+    depth = energy = H0 + q0**2 / (2 * g * H0**2) + z[-1] - z
+    for _ in range(20):
+        depth -= (depth + q0**2 / (2 * g * depth**2) - energy) / (1 - q0**2 / (g * depth**3))
+    return depth
+
+
+def river_with_the_head_as_energy(z, q0, H0, g):
+    energies = q0**2 / (2 * H0**2) + g * (H0 + z[-1]) - z
+    return np.array([by_newton(q0, energy) for energy in energies])
 
 
 def river_by_substitution(z, q0, H0, g):
@@ -112,6 +125,7 @@ WRONG = {
         (3 * h / 2, "contains h"),
         (3 * (q / g) ** third / 2, "dE/dh"),
         (1.5 * (q**2 / g) ** 0.33, "more digits"),
+        (1.5 * (q**2 / g) ** 1 / 3, "brackets"),
         (0.7007, "dE/dh"),
         (lambda q: q, "in q, g"),
     ],
@@ -124,6 +138,9 @@ WRONG = {
         (lambda q, E: round(by_newton(q, E), 6), "eight digits"),
         (by_substitution, "eight digits"),
         (lambda q, E: brentq(excess, q ** (2 / 3) / G ** (1 / 3), E, (q, E)), "q=-2, E=5"),
+        (lambda q, E: by_newton(q, E) + 0 * q ** (2 / 3), "Square it first"),
+        (lambda q, E: q ^ 2, "q**2"),
+        (lambda q, E: E - specific_energy, "formula specific_energy"),
         (without_return, "`return`"),
     ],
     "1.3": [
@@ -139,6 +156,7 @@ WRONG = {
         (2 / (sp.sqrt(1 + 8 * Fr**2) - 1), "Turn it over"),
         ((sp.sqrt(1 + 8 * Fr) - 1) / 2, "momentum flux"),
         (Fr**2 / 4 * (1 + sp.sqrt(1 + 8 / Fr**2)), "B does not"),
+        ((sp.sqrt(1 + 8 * Fr**2) + 1) / 2, "Fr = 1 must give 1"),
         (sp.sqrt(2) * Fr - 0.5, "momentum flux"),
         ([(sign * sp.sqrt(1 + 8 * Fr**2) - 1) / 2 for sign in (1, -1)], "choose one"),
     ],
@@ -148,6 +166,7 @@ WRONG = {
         (lambda h, q, z, g: q**2 / (2 * h**2) + G * (h + z), "argument g"),
         (lambda h, q, z, g: q**2 / 2 * h**2 + g * (h + z), "u²/2"),
         (lambda h, q, z, g: q * abs(q) / (2 * h**2) + g * (h + z), "u²/2"),
+        (lambda h, q, z, g: (q / h) ^ 2 / 2 + g * (h + z), "q**2"),
         (lambda h, q, z, g: math.pow(q / h, 2) / 2 + g * (h + z), "arrays"),
         (lambda h, q, z, g: (q / np.maximum(h, 1e-9)) ** 2 / 2 + g * (h + z), "symbols"),
     ],
@@ -156,7 +175,15 @@ WRONG = {
         (lambda *given: river(*given, start=0.3), "supercritical"),
         (lambda *given: river(*given, steps=2), "six digits"),
         (lambda z, *rest: river(np.r_[z, 0], *rest)[:-1], "z[-1]"),
-        (lambda *given: river(*given, outlet=0), "energy"),
+        (lambda *given: river(*given, outlet=0), "not the first"),
+        (lambda *given: river(*given, outlet=slice(None)), "outlet alone"),
+        (lambda z, *rest: river(z, *rest) + z, "the surface"),
+        (lambda z, q0, H0, g: river(z, q0, H0, g, steps=1), "outside the loop"),
+        (river_with_one_array, "changes the energy"),
+        (river_with_the_head_as_energy, "by g"),
+        (lambda z, q0, H0, g: specific_energy(H0) - z, "formula specific_energy"),
+        (lambda z, q0, H0, g: specific_energy - z, "formula specific_energy"),
+        (lambda *given: list(river(*given)), "np.array"),
         (lambda z, q0, H0, g: river(z, q0, H0, G), "argument g"),
         (lambda z, q0, H0, g: exact.steady_flow(z, q0, H0, np.arange(len(z)), g=g).h, "yourself"),
     ],

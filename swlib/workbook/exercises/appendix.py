@@ -38,7 +38,7 @@ def entropy_condition(answer: Any) -> None:
         left, right = [(h_1, s * h_1 + m), (h_2, s * h_2 + m)][::way]
         said = call(answer, *left, *right)
         require(np.ndim(said) == 0 and said in (True, False), "Return True or False.")
-        hint = "Water that passes through a shock must get deeper."
+        hint = "Here the water crosses a standing shock from left to right, and must get deeper."
         if s:
             hint = f"This shock moves at s = {s}. Which way does water cross it? Look at u - s."
         elif way < 0:
@@ -109,7 +109,7 @@ def velocity_loss(answer: Any) -> None:
         right = ours.velocity_loss(h, h_m, g)
         if close(loss, right):
             continue
-        require(not close(loss, -right), "The sign is wrong: φ is positive when h_m > h.")
+        require(not close(loss, -right), "The sign is wrong: φ has the sign of h_m - h.")
         require(not close(loss, ours.velocity_loss(h, h_m, G)), "Use the argument g, not 9.81.")
         require(h_m <= h, "Here the water gets deeper, so the wave is a shock. Use (3).")
         require(False, "Here the water gets no deeper, so the wave is a fan: φ = 2(c_M - c).")

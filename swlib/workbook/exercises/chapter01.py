@@ -28,6 +28,10 @@ def least_energy(answer: Any) -> None:
     require(
         not given.equals(lambda q, g: g * energy(q, g)), "That is a head. E is a height: B/g - Z."
     )
+    require(
+        not given.equals(lambda q, g: q * q / (2 * g)),
+        "Python reads x**1/3 as (x**1)/3. Put the exponent in brackets.",
+    )
     given.must_equal(energy, "Evaluate E where dE/dh = 0.")
 
 
@@ -41,7 +45,12 @@ def subcritical_depth(answer: Any) -> None:
     nearly_choked = [(q, s * 1.5 * critical_depth(q)) for s in spares for q in (1.0, 0.1, -4.42)]
     usual = (1.0, 2.0), (4.42, 1.9), (0.18, 0.3), (-2.0, 5.0), (-1.0, 0.8)
     for q, energy in (*usual, (0.01, 0.05), (40.0, 30.0), *nearly_choked):
-        h, right = real(call(answer, q, energy)), float(exact.depth(q, energy))
+        h, right = call(answer, q, energy), float(exact.depth(q, energy))
+        require(
+            q > 0 or not (isinstance(h, float) and np.isnan(h)),
+            "A negative q has no real power 2/3. Square it first.",
+        )
+        h = real(h)
         require(
             not close(h, exact.depth(q, energy, "supercritical"), 1e-3),
             "That is the supercritical root. Start from h = energy.",
@@ -75,7 +84,9 @@ def conjugate_depths(answer: Any) -> None:
     require(not given.equals(lambda Fr: 1 / ratio(Fr)), "That is h_1/h_2. Turn it over.")
     require(not np.all(given.values < 1), "The water is deeper after it. Choose the root above 1.")
     given.must_equal(
-        ratio, "The momentum flux matches across the jump; B does not. Put q² = Fr² g h_1³."
+        ratio,
+        "The momentum flux matches across the jump; B does not. Put q² = Fr² g h_1³ into the first "
+        "of (6), and solve for h_2/h_1. As a test, Fr = 1 must give 1.",
     )
 
 
@@ -135,6 +146,14 @@ def river_depth(answer: Any) -> None:
         "The bed at the outlet is z[-1], which need not be 0 or z[0].": lambda z, *rest: right(
             np.r_[z, 0], *rest
         )[:-1],
+        "The outlet is the last entry, z[-1], not the first.": lambda z, *rest: right(
+            z[::-1], *rest
+        )[::-1],
+        "Take the head at the outlet alone, with z[-1].": lambda z, q0, H0, g: H0 + 0 * z,
+        "That is the surface, h + z. Return the depth.": lambda z, *rest: right(z, *rest) + z,
+        "The energy is a height: divide B by g.": lambda z, q0, H0, g: exact.depth(
+            q0, ours.bernoulli_head(H0, q0, z[-1], g) - z, "subcritical", g
+        ),
     }
     for z, q0, H0, g in (
         (bump, 4.42, 2.0, G),
@@ -144,7 +163,8 @@ def river_depth(answer: Any) -> None:
         (ledge, 1.0, 1.7, 1.6),
     ):
         hint = (
-            "Check the energy, B/g - z, and Newton's step, and make enough steps for six digits."
+            "Check the energy, B/g - z, and Newton's step, and make enough steps for six digits. "
+            "Is `return` outside the loop? After h = energy, h -= ... changes the energy too."
             if g == G
             else "Use the argument g everywhere, not 9.81."
         )

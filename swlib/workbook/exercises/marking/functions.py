@@ -14,7 +14,7 @@ from . import loops
 from .hints import LAST_CALL, Wrong, filled, require
 from .reading import plain
 from .rehearsal import rehearse
-from .source import attributes, stray_symbols
+from .source import attributes, stray_formulas, stray_symbols
 
 _FOR_NUMBERS = {  # what to write in place of NumPy's functions for arrays
     "clip": "min(max(x, low), high)",
@@ -23,6 +23,12 @@ _FOR_NUMBERS = {  # what to write in place of NumPy's functions for arrays
     "max": "max(a, b)",
     "min": "min(a, b)",
     "mean": "(a + b) / 2",
+}
+_POWER = "Python writes a power as q**2. The sign ^ means something else."
+_SYMPTOMS = {  # words in Python's, NumPy's and SymPy's errors
+    "bitwise_xor": _POWER,
+    "for ^:": _POWER,
+    "SympifyError: array(": "SymPy's functions do not take arrays. Write np.sqrt, not sp.sqrt.",
 }
 
 
@@ -75,6 +81,15 @@ def _require_no_symbols(names: set[str]) -> None:
     )
 
 
+def _require_no_formulas(function: Any) -> None:
+    names = stray_formulas(function)
+    require(
+        not names,
+        f"Your function uses the SymPy formula {' and '.join(sorted(names))}, from an earlier "
+        "cell. That holds letters, not numbers: write it out with the function's own arguments.",
+    )
+
+
 def call(function: Any, *arguments: Any) -> Any:
     """What an answer that should be a function returns: a float, or an array, if it can be."""
     require(
@@ -92,10 +107,15 @@ def call(function: Any, *arguments: Any) -> Any:
     try:
         with np.errstate(all="ignore"), warnings.catch_warnings(action="ignore"):
             result, symbols = loops.Stopwatch().run(attempt)
-    except (TypeError, ValueError, AttributeError, RecursionError, Wrong):
+    except (TypeError, ValueError, AttributeError, RecursionError, Wrong) as error:
+        for words, hint in _SYMPTOMS.items():
+            require(words not in str(error), hint)
         if of_numbers:  # a symbol in place of a number fails in all these ways
+            _require_no_formulas(function)
             _require_no_symbols(stray_symbols(function))
         raise
+    if symbols:
+        _require_no_formulas(function)
     _require_no_symbols(symbols)
     require(result is not None, "Your function returns nothing. Is `return` missing?")
     result = plain(filled(result))

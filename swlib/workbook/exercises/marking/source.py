@@ -45,6 +45,26 @@ def attributes(answer: Any) -> set[str]:
     return {step.argval for step in steps if step.opname in ("LOAD_ATTR", "LOAD_METHOD")}
 
 
+def _is_formula(value: Any) -> bool:
+    return (
+        getattr(value, "is_Atom", None) is False
+        and not isinstance(value, type)
+        and bool(value.free_symbols)
+    )
+
+
+def stray_formulas(answer: Any) -> set[str]:
+    """The names of the notebook's SymPy formulas that a function reads, as if they were numbers."""
+    if attributes(answer) & {"subs", "xreplace", "lambdify", "solve", "nsolve"}:
+        return set()
+    return {
+        step.argval
+        for function, _ in _chains(answer)
+        for step in _steps(function)
+        if step.opname == "LOAD_GLOBAL" and _is_formula(function.__globals__.get(step.argval))
+    }
+
+
 def stray_symbols(answer: Any) -> set[str]:
     """The notebook's SymPy symbols that a function reads, and gives no value to."""
     methods = attributes(answer)
