@@ -188,7 +188,10 @@ WRONG = {
     ],
     "9.5": [
         (lambda *a: np.roll(ours.deviations(*a), 1, axis=1), "west faces"),
-        (lambda h, q, z, g: (froude_squared(h, east(h), q, g), q), "write μ out"),
+        (
+            lambda h, q, z, g: (froude_squared(h, east(h), q, g), q),
+            "swlib.froude_squared, are for single numbers",
+        ),
         (varied(mean=0), "mean of the two"),
         (varied(margin=abs), "Keep its sign"),
         (varied(margin=lambda m: -m), "still water"),

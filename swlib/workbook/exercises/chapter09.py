@@ -1,7 +1,6 @@
 """The checks of chapter 09."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import suppress
 from dataclasses import replace
 from itertools import product
 from typing import Any
@@ -12,8 +11,7 @@ from ... import cases, critical_depth, diagnostics, exact, froude_squared, solve
 from ...problem.arguments import Array
 from .chapter04 import PAIRS, steady_step
 from .marking import G, call, close, exercise, real, require
-from .marking.arrays import ONE_NUMBER, on_arrays, require_same
-from .marking.hints import Wrong
+from .marking.arrays import on_arrays, require_same
 from .ours import chapter09 as ours
 
 
@@ -106,17 +104,6 @@ def own_river(answer: Any) -> None:
     )
 
 
-@contextmanager
-def _also_for_one_number(advice: str) -> Iterator[None]:
-    """The code for single numbers may be swlib's, where the student cannot see it."""
-    try:
-        yield
-    except Wrong as wrong:
-        if str(wrong) != ONE_NUMBER:
-            raise
-        raise Wrong(f"{ONE_NUMBER} {advice}") from None
-
-
 @exercise("9.5", ours=ours.deviations)
 def deviations(answer: Any) -> None:
     def trial(h: Any, q: Any, z: Any, hint: str, g: float = G) -> None:
@@ -126,10 +113,7 @@ def deviations(answer: Any) -> None:
             "Where the estimate is void, set δq to 0 as well as δh.": keeps_dq,
         }
         returns = "delta_h, delta_q"
-        with _also_for_one_number("swlib.froude_squared is for single numbers too: write μ out."):
-            require_same(
-                answer, ours.deviations, h, q, z, g, returns=returns, hint=hint, slips=slips
-            )
+        require_same(answer, ours.deviations, h, q, z, g, returns=returns, hint=hint, slips=slips)
 
     def to_the_west(*given: Any) -> Any:
         return np.roll(ours.deviations(*given), 1, axis=1)
@@ -190,10 +174,9 @@ def deviation_scheme(answer: Any) -> None:
     def trial(h: Any, q: Any, z: Any, hint: str, dx: float = 0.5, g: float = G) -> None:
         h, q, z = np.array(np.broadcast_arrays(h, q, z), float)
         scheme, returns = ours.deviation_scheme, "dh_dt, dq_dt"
-        with _also_for_one_number("Call hll and H. swlib.hll and swlib.H are for single numbers."):
-            require_same(
-                answer, scheme, h, q, z, dx, g, returns=returns, hint=hint, ghosts=4, atol=1e-9
-            )
+        require_same(
+            answer, scheme, h, q, z, dx, g, returns=returns, hint=hint, ghosts=4, atol=1e-9
+        )
 
     k = np.arange(16)
     z, dh, dq = 0.1 * np.sin(0.8 * k), 0.1 * np.sin(0.5 * k + 1), 0.3 * np.cos(0.6 * k)

@@ -20,7 +20,8 @@ IN_PLACE = (
 )
 ONE_NUMBER = (
     "Your function works on one number at a time, but its arguments are arrays. Use np.maximum, "
-    "np.minimum, np.sqrt and np.where in place of max, min, math.sqrt and if."
+    "np.minimum, np.sqrt and np.where in place of max, min, math.sqrt and if. The formulas of "
+    "swlib, such as swlib.hll, swlib.H and swlib.froude_squared, are for single numbers too."
 )
 DIVISION = (
     "Your function divides by 0, and NumPy would warn of it in every run. np.where(h > 0, q / h, "
