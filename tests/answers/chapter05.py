@@ -127,7 +127,7 @@ WRONG = {
         (dh / 2, "s goes from"),
         (-JUMP, "sign"),
         (JUMP / 2, "half"),
-        (sp.sqrt(dh**2 + dZ * dh**3) / 2, "s goes from"),
+        (sp.sqrt(dh**2 + dZ * dh**3) / 2, "root of its own"),
         (sp.sqrt(dh**2 + sp.Symbol("beta")) / 2, "beta"),
     ],
     "5.2": [
@@ -158,6 +158,7 @@ WRONG = {
     "5.4": [(0.75, "Divide by"), (0.25, "negative"), (-0.5, "slope"), (-0.2, "slope")],
     "5.5": [
         (H_with(sign=lambda mu, dz: -np.sign(mu * dz)), "other root"),
+        (lambda a, b, q, dz, g: H(b, a, q, dz, g), "h_r - h_l"),
         (H_with(sign=lambda mu, dz: np.sign(dz)), "sign of μ"),
         (H_with(sign=lambda mu, dz: np.sign(mu)), "either sign"),
         (H_with(divisor=lambda dz: dz), "divides by 0"),

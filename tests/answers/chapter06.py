@@ -142,7 +142,7 @@ RIGHT = {
         lambda h, q, z, dx, g: 1 - dx**2 / (unsteadiness(h, q, z, g) + dx**2),
         detector_by_loop,
     ],
-    "6.8": [lambda *given: np.array(second_order(*given)), by_lifts, by_west_faces],
+    "6.8": [lambda *given, H=H: np.array(second_order(*given)), by_lifts, by_west_faces],
 }
 
 WRONG = {
@@ -185,6 +185,7 @@ WRONG = {
         (lambda e, w: (e(w) + e(e(w))) / 2, "two Euler steps"),
         (lambda e, w: w + e((w + e(w)) / 2) - (w + e(w)) / 2, "not SSPRK2"),  # the midpoint rule
         (averaged_in_place, "in place"),
+        (lambda e, w: np.mean([w, e(e(w))]), "Your new w has shape"),
     ],
     "6.7": [
         (lambda *given: np.roll(detector(*given), 1), "west face"),
@@ -197,6 +198,7 @@ WRONG = {
     ],
     "6.8": [
         (lambda *given: chapter04.hydrodynamic(*given, H), "first-order"),
+        (lambda h, q, z, dx, g, H: second_order(h, q, z, dx, g), "Take H out"),
         (lambda *given: -by_west_faces(*given), "signs"),
         (lambda h, q, z, dx, g: dx * by_west_faces(h, q, z, dx, g), "Divide by dx"),
         (lambda *given: by_west_faces(*given, level_bed=True), "bed has edges"),

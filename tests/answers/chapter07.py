@@ -39,7 +39,7 @@ RIGHT = {
         lambda s: diagnostics.head(s)[:1] / right_head(s.q.mean()) - 1,
         by_exact_flow,
     ],
-    "7.4": [300, 200, 170.0, np.int64(93)],
+    "7.4": [300, 200, 170.0, 58, np.int64(93)],
 }
 
 WRONG = {
@@ -57,11 +57,11 @@ WRONG = {
         (g * (3 * h_c / 2 + 0.2), "crest"),
     ],
     "7.3": [
-        (diagnostics.e_B, "B_right"),
+        (diagnostics.e_B, "B_exact"),
         (lambda s: head(s) / right_head(1.53) - 1, "q0 = 2.5"),
         (lambda s: head(s) / right_head(s.q[0], s.z.max()) - 1, "highest cell"),
         (with_one_outlet, "H0 = 0.25"),
-        (lambda s: 1 - right_head(s.q[0]) / head(s), "B_right"),
+        (lambda s: 1 - right_head(s.q[0]) / head(s), "B_exact"),
         (lambda s: abs(head(s) / right_head(s.q[0]) - 1), "sign"),
         (lambda s: 100 * (head(s) / right_head(s.q[0]) - 1), "percentage"),
     ],

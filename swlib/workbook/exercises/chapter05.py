@@ -38,7 +38,9 @@ def jump_of_H(answer: Any) -> None:
         not formula.equals(lambda dh, dZ: jump(dh, dZ) / 2, 1e-6),
         "That is half of the jump. s goes from 1 to -1, so it changes by 2.",
     )
-    formula.must_equal(jump, "At μ = 0, α = Δh, and s goes from 1 to -1.", 1e-6)
+    formula.must_equal(
+        jump, "At μ = 0, α = Δh, and s goes from 1 to -1. β has a square root of its own.", 1e-6
+    )
 
 
 @exercise("5.2")
@@ -142,7 +144,10 @@ def array_H(answer: Any) -> None:
         beta = np.sqrt(np.abs(dz * (h_r - h_l) ** 3))
         return -beta / (16 * ours(h_l, h_r, q, dz, g))  # the roots' product is -β/16
 
-    other = {"That is the other root. Formula (3) has a minus before s.": other_root}
+    other: dict[str, Any] = {
+        "That is the other root. Formula (3) has a minus before s.": other_root,
+        "Δh is h_r - h_l, in that order.": lambda h_l, h_r, *rest: ours(h_r, h_l, *rest),
+    }
     slow = [(1.0, 1.5, 1.0, 0.1), (0.4, 2.0, 0.3, 0.02)]
     compare(slow, "Work out μ, β, α and s in turn, and then (3).", slips=other)
     falling = [(1.0, 1.5, 1.0, -0.1), (1.5, 1.0, -1.0, 0.3), (0.8, 0.3, 0.0, -0.2)]

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from functools import partial
+from inspect import isfunction, signature
 from itertools import product
 from math import log10
 from typing import Any
@@ -134,7 +135,7 @@ def ssprk2(answer: Any) -> None:
         "That has order 2, but is not SSPRK2, which averages w with two whole Euler steps.",
     ]
     for (euler, hint), w in product(zip(steps, hints, strict=True), (SLOW[1], SLOW)):
-        result = on_arrays(answer, euler, w, returns="the new w")
+        result = on_arrays(answer, euler, w, returns="new w")
         require(close(result, chapter06.ssprk2(euler, w)), hint)
 
 
@@ -169,6 +170,11 @@ def second_order(answer: Any) -> None:
         ours, returns = chapter06.second_order, "dh_dt, dq_dt"
         require_same(answer, ours, *flow, dx, g, returns=returns, hint=hint, atol=1e-9, **options)
 
+    if isfunction(answer) and (H := signature(answer).parameters.get("H")):
+        require(
+            H.default is not H.empty,
+            "Take H out of the arguments: solve calls a scheme with h, q, z, dx and g alone.",
+        )
     slips: dict[str, Any] = {
         "That is the first-order scheme. Hand the faces the edge values.": (
             partial(chapter04.hydrodynamic, H=chapter05.H)

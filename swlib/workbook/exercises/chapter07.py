@@ -74,7 +74,7 @@ def head_excess(answer: Any) -> None:
         require(
             abs(value - excess) < 1e-4,
             f"For this run, with q0 = {q0} and H0 = {H0}, it is {excess:.5f}. "
-            "Return B/B_right - 1, with the discharge taken from s and the crest at 0.2 m.",
+            "Return B/B_exact - 1, with the discharge taken from s and the crest at 0.2 m.",
         )
 
 

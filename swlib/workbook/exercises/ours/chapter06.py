@@ -36,10 +36,12 @@ def detector(h: Any, q: Any, z: Any, dx: float, g: float) -> Any:
 def second_order(h: Any, q: Any, z: Any, dx: float, g: float) -> Any:
     """(dh_dt, dq_dt): a scheme for `solve`, with order=2."""
     theta = detector(h, q, z, dx, g)
-    h_west, h_l = edges(h, theta)
-    q_west, q_l = edges(q, theta)
-    z_west, z_l = edges(z, theta)
-    h_r, q_r, z_r = np.roll(h_west, -1), np.roll(q_west, -1), np.roll(z_west, -1)
+    west, h_l = edges(h, theta)
+    h_r = np.roll(west, -1)
+    west, q_l = edges(q, theta)
+    q_r = np.roll(west, -1)
+    west, z_l = edges(z, theta)
+    z_r = np.roll(west, -1)
     h_minus, h_plus = face_depths(h_l, q_l, z_l, h_r, q_r, z_r, H, g)
     mass, momentum = hll(h_minus, q_l, h_plus, q_r, g)
     z_top = np.maximum(z_l, z_r)
