@@ -152,6 +152,12 @@ def on_earth(piece):
     return lambda *given: piece(*given[:-1], G)
 
 
+def depths_by_subtraction(energy, q, g):
+    deep, _ = ours.two_depths(energy, q, g)
+    K = np.abs(energy - deep)
+    return deep, (K + np.sqrt(K * (K + 4 * deep))) / 2
+
+
 RIGHT = {
     "10.1": [
         1 + Fr**2 / 2 - 3 * sp.cbrt(Fr**2) / 2,
@@ -223,6 +229,7 @@ WRONG = {
         (depths(cap=np.inf), "use k = 1"),
         (depths(cap=0.999), "use k = 1"),
         (depths(third=1 / 3), "each factor"),
+        (depths_by_subtraction, "Compute K from q"),
         (depths(sign=lambda q: np.maximum(q, 0)), "sign of q"),
         (lambda *given: ours.two_depths(*given)[::-1], "in that order"),
         (on_earth(ours.two_depths), "argument g"),

@@ -83,6 +83,7 @@ WRONG = {
         (split_with(lambda share: np.clip(share, 0, 1)), "Do not clip"),
         (split_with(lambda share: np.where(share > -9, share, 0)), "SymPy symbols"),
         (lambda *cell: (ours.split_cell(*cell)[0], cell[1] - cell[5]), "weighs q_fast"),
+        (lambda *cell: (ours.split_cell(*cell)[0], cell[1] + cell[5]), "both terms"),
         (lambda *cell: ours.split_cell(*cell)[::-1], "in that order"),
     ],
     "12.2": [
@@ -90,6 +91,8 @@ WRONG = {
         (force_with(lambda share, west, east: (east - share * (west + east)) / 2), "west face"),
         (force_with(lambda share, west, east: share * (west + east) / 2), "Find the rise"),
         (force_with(lambda share, west, east: (share - 0.5) * west), "at the share 1"),
+        (lambda f, s, *cell: ours.jump_force(f, s, *cell) + f(0) - s(0), "imbalance"),
+        (lambda f, s, *cell: ours.jump_force(f, lambda rise: -s(rise), *cell), "its bracket"),
         (force_with(lambda share, w, e: (np.clip(share, 0, 1) * (w + e) - w) / 2), "Do not clip"),
     ],
     "12.3": [

@@ -136,7 +136,11 @@ def two_depths(answer: Any) -> None:
     rivers = [0.9, 1.2, 0.71, 30.0, 0.002], [1.0, 0.3, 1.0, 8.0, 1e-4]
     same(*rivers, G, "Compare each factor with (3) and (4). K is made from the deep root.")
     same([0.9, 2.0], [-1.0, -0.2], G, "The depths do not depend on the sign of q.")
-    same([0.9, 1e-12], [0.0, 0.0], G, "Still water has the depths E* and 0.")
+    still = (
+        "Still water has the depths E* and 0. Compute K from q, as in (4): E* - deep is the same "
+        "on paper, but in slow water round-off is all that is left of it."
+    )
+    same([0.9, 1e-12], [0.0, 0.0], G, still)
     same([2.0, 5.0], [1.0, -2.0], 1.62, OTHER_G)
 
     capped = "Where k > 1, use k = 1, which makes the deep root 2/3 of the energy."
@@ -218,7 +222,8 @@ def bernoulli(answer: Any) -> None:
         [1 - bed for bed in z],
         [0.0] * 4,
         z,
-        "A lake must stay at rest. Each rise is at least 0, and the source is P_east - P_west.",
+        "A lake must stay at rest. Each rise is at least 0, and the source is P_east - P_west, "
+        "over dx. An east face has the cell's east state and the next cell's west state.",
     )
     same(h, q, z, "Lift each cell by its own rise to each face, with bernoulli_lift.")
     same(

@@ -46,7 +46,10 @@ def split_cell(answer: Any) -> None:
             lambda *cell: (1 - share(*cell), 0 * cell[0])
         )
     }
-    same(*standing, hint="Solve h = f h_fast + (1 - f) h_slow for f.", slips=slips)
+    hint = (
+        "Solve h = f h_fast + (1 - f) h_slow for f. The rest is q less both terms of the mixture."
+    )
+    same(*standing, hint=hint, slips=slips)
     moving = columns((0.4, 1.3, 0.2, 1, 1, 1.1), (0.9, -2, 0.3, -2.2, 1.2, -1.9))
     slips = {
         "The sign of the rest is wrong: it is the cell's q less the mixture's.": (
@@ -75,6 +78,12 @@ def jump_force(answer: Any) -> None:
         ),
         "The share is measured from the west face, where the bed is at -step_west/2.": (
             lambda fast, slow, share, *steps: ours.jump_force(fast, slow, 1 - share, *steps)
+        ),
+        "That is the imbalance at the jump. The force also has M_fast(0) and M_slow(0).": (
+            lambda fast, slow, *cell: ours.jump_force(fast, slow, *cell) + fast(0) - slow(0)
+        ),
+        "The slow water runs from the jump to the edge: its bracket is M_slow(0) - M_slow(rise).": (
+            lambda fast, slow, *cell: ours.jump_force(fast, lambda rise: -slow(rise), *cell)
         ),
     }
     even = columns((0.2, -0.1, -0.1), (0.9, -0.2, -0.2), (0.5, 0.1, 0.1), (0.3, 0, 0))
