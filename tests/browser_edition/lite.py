@@ -15,7 +15,6 @@ from lab import CHROMIUM, KERNEL, Lab
 from playwright.sync_api import expect, sync_playwright
 
 SITE = os.environ.get("SWLIB_SITE")
-FIREFOX = os.environ.get("SWLIB_FIREFOX")  # if given, it takes Chromium's place
 PREFIX = "/a-course/workbook/"
 PATIENCE = 300_000  # milliseconds
 NOTEBOOK = "jupyterapp.shell.currentWidget"
@@ -149,10 +148,7 @@ def jupyterlite(folder=SITE):
     with Host(folder) as host, sync_playwright() as playwright:
         Thread(target=host.serve_forever, daemon=True).start()
         try:
-            if FIREFOX:
-                browser = playwright.firefox.launch(channel="moz-firefox", executable_path=FIREFOX)
-            else:
-                browser = playwright.chromium.launch(executable_path=CHROMIUM)
+            browser = playwright.chromium.launch(executable_path=CHROMIUM)
             page = browser.new_page(viewport={"width": 1400, "height": 1100})
             page.set_default_timeout(PATIENCE)
             expect.set_options(timeout=PATIENCE)
