@@ -33,14 +33,15 @@ def pictures(notebook):
 @pytest.mark.parametrize("name", NAMES)
 def test_a_notebook_prints_what_it_does_natively(lab, name):
     """The stored outputs are the native ones, which nbval checks."""
-    chapter = name.removeprefix("solutions/")
-    if name != chapter and lab.is_open(chapter):
+    chapter, native = name.removeprefix("solutions/"), nbformat.read(ROOT / "notebooks" / name, 4)
+    # The chapter's kernel has fetched SymPy, which would hide a need for it that is not declared.
+    if name != chapter and lab.is_open(chapter) and "import sympy" in str(native):
         lab.load(name)
     else:
         lab.open(name)
     lab.command("notebook:clear-all-cell-outputs")
     lab.run_all()
-    here, native = lab.notebook(), nbformat.read(ROOT / "notebooks" / name, 4)
+    here = lab.notebook()
     errors = [line for output in outputs(here) for line in output.get("traceback", [])]
     assert not errors, re.sub(r"\x1b\[.*?m", "", "\n".join(errors))
     assert all(cell.execution_count for cell in here.cells if cell.cell_type == "code")
