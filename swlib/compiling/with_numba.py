@@ -7,6 +7,7 @@ costs the compilation of one or two short loops. The library's own code is kept 
 import ctypes
 import hashlib
 import os
+import re
 import shutil
 import sys
 from collections.abc import Callable, Iterator
@@ -58,8 +59,9 @@ def time_loop(loop: Callable[..., int], run: Any, sweeps: Any) -> Callable[[floa
     def advance(stop: float, steps: int) -> int:
         try:
             return entry(run, ready, stop, steps)
-        except TypeError as error:  # what Numba makes of an interrupt while it reads the sweeps
-            if "_address() missing" in str(error):
+        except (TypeError, AttributeError) as error:
+            # This is what Numba makes of an interrupt that comes while it reads the arguments.
+            if re.search("_address.. missing|'record' object has no attribute 'data'", str(error)):
                 raise KeyboardInterrupt from None
             raise
 
