@@ -77,8 +77,9 @@ def _stacked(result: Any, names: list[str], shape: tuple[int, ...]) -> Any:
         )
         require(
             part.shape == shape,
-            f"Your {name} has shape {part.shape}, and should have shape {shape}. Give one value "
-            "for each entry: np.diff, slices and np.max shorten an array, but np.roll and "
+            f"Your {name.removeprefix('the ')} has shape {part.shape}, and should have shape "
+            f"{shape}. Give one value for each entry: "
+            "np.diff, slices and np.max shorten an array, but np.roll and "
             "np.maximum do not.",
         )
     return np.array(result, float)
