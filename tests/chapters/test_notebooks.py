@@ -22,6 +22,14 @@ def test_saved_notebooks_are_whole(path):
             assert output.metadata["image/png"]["alt"]
 
 
+@pytest.mark.parametrize("path", CHAPTERS, ids=lambda p: p.stem)
+def test_a_visible_cell_asserts_nothing_and_prints_what_it_proves(path):
+    for cell in nbformat.read(path, 4).cells:
+        if cell.cell_type == "code" and not cell.metadata.get("jupyter", {}).get("source_hidden"):
+            assert not re.search(r"(?m)^\s*assert\b", cell.source)
+            assert cell.outputs or not re.search(r"(?m)^(prove_|with assuming)", cell.source)
+
+
 def test_the_notebooks_are_small():
     assert 0 < sum(path.stat().st_size for path in CHAPTERS + SOLUTIONS) < 10e6
 
