@@ -129,7 +129,7 @@ SLOSHING = Problem((0, 1), depth=lambda x: 1 + x, left=Wall(), right=Wall(), t_e
         (cases.small_wave, {"width": 0}, "width must be greater"),
         (cases.small_wave, {"amplitude": -3}, "amplitude = -3 digs"),
         (cases.small_wave_reference, {"amplitude": 0}, "amplitude must not be 0"),
-        (cases.small_wave_reference, {"on": replace(SLOSHING, bed=np.zeros(50))}, "np.interp"),
+        (cases.small_wave_reference, {"on": replace(SLOSHING, bed=np.zeros(50))}, "swlib.points"),
     ],
 )
 def test_bad_input_is_named(function, options, words):
