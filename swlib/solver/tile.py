@@ -10,7 +10,7 @@ import numpy as np
 from ..formulas import formula, inlined
 from .run import GHOSTS, Record, Run, Water
 
-TILE_CELLS = 256  # with the ghosts, a row is then a whole number of the processor's cache lines
+TILE_CELLS = 264  # with the ghosts, a row is then a whole number of the processor's cache lines
 
 _ROWS = (
     *("h", "q"),  # the cell means before the stage
