@@ -8,12 +8,16 @@ import pytest
 from nbclient import NotebookClient
 from support import CHAPTERS, ROOT, SOLUTIONS
 
+import swlib
+
 PREDICT, ANSWERS = "Predict, then try", "<details><summary>Answers</summary>\n\n"
 
 
 @pytest.mark.parametrize("path", CHAPTERS + SOLUTIONS, ids=lambda p: f"{p.parent.name}-{p.stem}")
 def test_saved_notebooks_are_whole(path):
-    cells = [cell for cell in nbformat.read(path, 4).cells if cell.cell_type == "code"]
+    notebook = nbformat.read(path, 4)
+    assert notebook.metadata.swlib.version == swlib.__version__
+    cells = [cell for cell in notebook.cells if cell.cell_type == "code"]
     assert [cell.execution_count for cell in cells] == list(range(1, len(cells) + 1))
     assert "nbval" not in path.read_text(encoding="utf-8").lower()  # no cell is exempt
     for output in (output for cell in cells for output in cell.outputs):
