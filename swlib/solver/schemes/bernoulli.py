@@ -13,9 +13,9 @@ from ...formulas.h_function import HFunction
 from ...formulas.limiters import Limiter
 from ...formulas.reconstructions import hydrostatic_state
 from ..run import Sweep
-from ..tile import Tile, cells, faces, sloping_faces
-from .deviation import tilt
-from .edges import constant_edges, copy_means, level_cells
+from ..tile import Tile, faces, sloping_faces
+from .deviation import tilt_cells
+from .edges import constant_edges, copy_means
 from .lifting import replace_lower_side, sides, summed_source
 from .scheme import Scheme
 
@@ -92,11 +92,7 @@ def edges(limiter: Limiter) -> Sweep:
 
     def sweep(tile: Tile) -> None:
         lifted_differences(tile)
-        for i in cells(tile, 1):
-            dh = limiter(tile.delta_h[i - 1], tile.delta_h[i], 0.0)
-            dq = limiter(tile.delta_q[i - 1], tile.delta_q[i], 0.0)
-            tilt(tile, i, dh, dq)
-        level_cells(tile)
+        tilt_cells(tile, limiter)
 
     return sweep
 

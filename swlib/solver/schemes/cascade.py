@@ -3,10 +3,10 @@
 from ...formulas.h_function import HFunction
 from ...formulas.limiters import Limiter
 from ..run import Sweep
-from ..tile import Tile, cells, idle, sloping_faces
+from ..tile import Tile, idle, sloping_faces
 from . import bernoulli
-from .deviation import tilt
-from .edges import constant_edges, level_cells
+from .deviation import tilt_cells
+from .edges import constant_edges
 from .falls import fall
 from .jumps import find_jumps, hide_jumps, split_jumps
 from .lifting import summed_source
@@ -27,11 +27,7 @@ def second_order_edges(limiter: Limiter) -> Sweep:
         jumps = find_jumps(tile)
         if jumps:
             hide_jumps(tile)
-        for i in cells(tile, 1):
-            dh = limiter(tile.delta_h[i - 1], tile.delta_h[i], 0.0)
-            dq = limiter(tile.delta_q[i - 1], tile.delta_q[i], 0.0)
-            tilt(tile, i, dh, dq)
-        level_cells(tile)
+        tilt_cells(tile, limiter)
         if jumps:
             split_jumps(tile)
 

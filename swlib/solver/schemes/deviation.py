@@ -1,6 +1,6 @@
 """The deviation scheme (chapter 09): order 2 with no detector."""
 
-from ...formulas import formula
+from ...formulas import formula, inlined
 from ...formulas.h_function import HFunction
 from ...formulas.limiters import Limiter
 from ...formulas.steadiness import deviation
@@ -22,6 +22,16 @@ def tilt(tile: Tile, i: int, dh: float, dq: float) -> None:
     tile.h_l[i], tile.q_l[i] = h + east * dh, q + east * dq
 
 
+@inlined
+def tilt_cells(tile: Tile, limiter: Limiter) -> None:
+    """Give each cell the limited `delta_h` and `delta_q` of its faces as slopes, on a level bed."""
+    for i in cells(tile, 1):
+        dh = limiter(tile.delta_h[i - 1], tile.delta_h[i], 0.0)
+        dq = limiter(tile.delta_q[i - 1], tile.delta_q[i], 0.0)
+        tilt(tile, i, dh, dq)
+    level_cells(tile)
+
+
 def edges(limiter: Limiter) -> Sweep:
     """Limit only the departure from a steady flow, on a bed that is level in each cell."""
 
@@ -29,11 +39,7 @@ def edges(limiter: Limiter) -> Sweep:
         g, h, q, delta_h, delta_q = tile.g, tile.h, tile.q, tile.delta_h, tile.delta_q
         for i in faces(tile, 1):
             delta_h[i], delta_q[i] = deviation(h[i], q[i], h[i + 1], q[i + 1], tile.step[i], g)
-        for i in cells(tile, 1):
-            dh = limiter(delta_h[i - 1], delta_h[i], 0.0)
-            dq = limiter(delta_q[i - 1], delta_q[i], 0.0)
-            tilt(tile, i, dh, dq)
-        level_cells(tile)
+        tilt_cells(tile, limiter)
 
     return sweep
 
