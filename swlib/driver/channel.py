@@ -11,7 +11,7 @@ from ..solver.run import GHOSTS
 from .crests import crest_heights
 
 MARGIN = 2  # level cells beyond an Open end on a slope
-WIDEST = GHOSTS + 4  # the most cells that are needed beyond an end
+WIDEST = GHOSTS + 4  # cells beyond an end: the ghosts, and 4 more for np.roll to spoil
 CLIFF = 8.0  # a step this many times those around it is a discontinuity of the bed,
 SLIGHT = 0.02  # unless it is less than this much of the water that stands there at first
 
@@ -35,9 +35,8 @@ class Channel:
         modes: dict[type, Any] = {Periodic: "wrap", Wall: "symmetric"}
         row = np.arange(-self.margins[0], cells + self.margins[1]).clip(0, cells - 1)
         left, right = (np.pad(row, WIDEST, modes.get(type(end), "edge")) for end in self.ends)
-        self._sources = np.concatenate(
-            [left[:WIDEST], row, right[-WIDEST:]]
-        )  # of each cell's value
+        # For each cell of the longer row, the problem's cell from which it takes its values.
+        self._sources = np.concatenate([left[:WIDEST], row, right[-WIDEST:]])
         self.step = np.append(np.diff(self.continued(self.z)), 0.0)
 
     def continued(self, values: Array, ghosts: int = GHOSTS) -> Array:
@@ -69,8 +68,8 @@ class Channel:
 
     def _discontinuities(self, depth: float) -> tuple[Any, Any]:
         """Could each face take part of a discontinuity, and is its own step more than slight?"""
-        step = np.diff(self.continued(self.z, GHOSTS + 4))  # 4 more, for np.roll to spoil
-        h = self.continued(self.h, GHOSTS + 4)
+        step = np.diff(self.continued(self.z, WIDEST))
+        h = self.continued(self.h, WIDEST)
         least = SLIGHT * np.maximum(np.maximum(h[:-1], h[1:]), 1e-3 * depth)
 
         def stands_out(rise: Array, after: Array, least: Array) -> Any:
