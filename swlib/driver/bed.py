@@ -4,6 +4,7 @@ Each result has a value for every face of a Channel's longer row, as in run.Face
 """
 
 from functools import partial
+from itertools import product
 from typing import Any
 
 import numpy as np
@@ -12,7 +13,7 @@ from ..problem.arguments import Array
 from ..problem.ends import Outflow, Periodic, Wall
 from ..problem.functions import crests, evaluate
 from ..problem.points import corners
-from ..solver.run import GHOSTS
+from ..solver.run import GHOSTS, SHEER, STEEP
 from .channel import WIDEST, Channel
 
 LEAST_SAMPLES = 4096  # of the bed, in the search for its crests
@@ -28,7 +29,9 @@ def crest_levels(channel: Channel) -> Array:
         return levels
     bed = partial(evaluate, "bed", problem.bed)
     x = np.linspace(left, right, max(4 * cells, LEAST_SAMPLES) + 1)
-    x = crests(bed, np.union1d(x, np.clip(corners(problem.bed), left, right)))[:, 1]
+    if len(known := corners(problem.bed)):
+        x = np.union1d(x, np.clip(known, left, right))
+    x = crests(bed, x)[:, 1]
     # A bed that rises to an end has a crest there only if the water can spill over it.
     spills = [isinstance(end, Outflow) for end in channel.ends]
     x = x[((x > left) | spills[0]) & ((x < right) | spills[1])]
@@ -64,13 +67,8 @@ def sills(channel: Channel) -> Array:
     return np.append(np.maximum(top - 0.5 * (channel.z[west] + channel.z[east]), 0), 0.0)
 
 
-def discontinuities(channel: Channel, sill: Array, depth: float) -> tuple[Array, Array]:
-    """`smooth` and `cliff`, for a problem whose greatest depth is `depth`.
-
-    A polynomial through a discontinuity invents a ramp, which acts as a false weir, so no face
-    beside one is smooth. An end counts as a cliff of no height. That keeps the cascade scheme's
-    jumps out of the cells beside it, where they would override what the end imposes.
-    """
+def _discontinuities(channel: Channel, depth: float) -> tuple[Array, Array, Any]:
+    """For the faces of the WIDEST row: the step, the least that matters, and whether it is one."""
     step, h = np.diff(channel.continued(channel.z, WIDEST)), channel.continued(channel.h, WIDEST)
     least = SLIGHT * np.maximum(np.maximum(h[:-1], h[1:]), 1e-3 * depth)
 
@@ -81,21 +79,57 @@ def discontinuities(channel: Channel, sill: Array, depth: float) -> tuple[Array,
     following = np.roll(step, -1)
     # A discontinuity inside a cell is shared between that cell's two faces.
     shared = stands_out(step + following, np.roll(step, -2), np.maximum(least, np.roll(least, -1)))
-    broken = stands_out(step, following, least) | shared | np.roll(shared, 1)
-    smooth = ~(broken | np.roll(broken, 1) | np.roll(broken, -1))
-    cliff = broken & (np.abs(step) > least)
+    return step, least, stands_out(step, following, least) | shared | np.roll(shared, 1)
+
+
+def smooth_faces(channel: Channel, depth: float) -> Array:
+    """`smooth`, for a problem whose greatest depth is `depth`.
+
+    A polynomial through a discontinuity invents a ramp, which acts as a false weir, so no face
+    beside one is smooth.
+    """
+    broken = _discontinuities(channel, depth)[2]
+    return 1.0 - (broken[3:-4] | broken[4:-3] | broken[5:-2])
+
+
+def _is_sheer(channel: Channel, at: Any) -> Any:
+    """May a wall stand in a cell beside each of these faces? Only a function can show otherwise."""
+    problem, centres = channel.problem, channel.continued(channel.x, WIDEST)
+    if not (callable(problem.bed) and at.size):
+        return np.ones(at.size, dtype=bool)
+    across = channel.dx * np.linspace(-0.5, 0.5, 33)
+    x = np.hstack([centres[at, None] + across, centres[at + 1, None] + across])
+    z = evaluate("bed", problem.bed, np.clip(x, *problem.domain))
+    return np.abs(np.diff(z)).max(axis=1) > np.ptp(z, axis=1) / 4
+
+
+def cliffs(channel: Channel, sill: Array, roughness: Array, depth: float) -> Array:
+    """`cliff`, for a problem whose greatest depth is `depth`.
+
+    An end counts as a sheer cliff of no height. That keeps the cascade scheme's jumps out of the
+    cells beside it, where they would override what the end imposes. But if no slope or friction
+    can hold a jump at an Outflow, it keeps its split to the end. It would rattle there otherwise.
+    """
+    step, least, broken = _discontinuities(channel, depth)
+    cliff, at = np.zeros_like(step), np.flatnonzero(broken & (np.abs(step) > least))
+    cliff[at] = np.where(_is_sheer(channel, at), SHEER, STEEP)
 
     # A thin weir makes hardly any step. Its sill is a cliff if the fall from it ends as suddenly.
     sill = np.pad(sill, (4, 3))
     for way in (1, -1):
         fall = sill - way * (0.5 * step + np.roll(step, -way))
         sudden = fall > -CLIFF * way * np.roll(step, -2 * way)
-        cliff |= sudden & (sill - 0.5 * np.abs(step) > least)
+        cliff[sudden & (sill - 0.5 * np.abs(step) > least)] = SHEER
 
     cliff = cliff[4:-3]
-    if not isinstance(channel.ends[0], Periodic):
-        inlet, outlet = GHOSTS - 1, len(cliff) - GHOSTS - 1
-        cliff[[inlet, outlet]] = True
-        for k in range(1, GHOSTS):  # a wall's ghosts must see what their twins do
-            cliff[inlet - k], cliff[outlet + k] = cliff[inlet + k], cliff[outlet - k]
-    return smooth[4:-3].astype(float), cliff.astype(float)
+    ends = list(zip(channel.ends, (GHOSTS - 1, len(cliff) - GHOSTS - 1), (-1, 1), strict=True))
+    for end, face, outward in ends:
+        held = channel.step[face - outward] or roughness[face - outward]
+        if isinstance(end, Outflow) and not held:
+            cliff[face + outward] = SHEER
+        elif not isinstance(end, Periodic):
+            cliff[face] = SHEER
+    for k, (end, face, outward) in product(range(1, GHOSTS), ends):
+        if isinstance(end, Wall):  # whose ghosts must see what their twins do
+            cliff[face + outward * k] = cliff[face - outward * k]
+    return cliff

@@ -13,7 +13,7 @@ from ..solver.ghosts import END, fill_ghosts
 from ..solver.run import CLOCK, GHOSTS, Ends, Faces, Run, Settings, Water, record
 from ..solver.tile import TILE
 from ..solver.timeloop import take_steps
-from .bed import discontinuities, sills
+from .bed import cliffs, sills, smooth_faces
 from .channel import Channel
 from .method import Method
 from .moving_ends import MovingEnds
@@ -70,15 +70,15 @@ class Simulation:
         tile = record(TILE, g=g, dry=dry, guard=method.guard)
         tile.threshold_h, tile.threshold_q = curvature, curvature * sqrt(g * depth)
 
-        traits = method.traits
+        traits, roughness = method.traits, channel.roughness()
         sill = sills(channel) if traits.uses_sills else np.zeros_like(channel.step)
-        smooth, cliffs = discontinuities(channel, sill, depth)
+        smooth = smooth_faces(channel, depth) if method.order > 1 else np.ones_like(sill)
         faces = Faces(
             step=channel.step,
             sill=sill,
-            roughness=channel.roughness(),
+            roughness=roughness,
             smooth=smooth,
-            cliff=cliffs if traits.uses_cliffs else 0 * smooth,
+            cliff=cliffs(channel, sill, roughness, depth) if traits.uses_cliffs else 0 * smooth,
             theta=smooth * (method.order > 1 and not method.function),
             trusted=np.ones_like(smooth),
         )

@@ -8,16 +8,14 @@ from math import sqrt
 
 from . import formula
 from .bernoulli import bernoulli_state
-from .equations import physical_flux
+from .equations import physical_flux, velocity
 
 State = tuple[float, float]
 
 OVERHANG = 0.2  # how far, in cells, a jump may stand outside the cell that holds it
 MOST_REST = 0.25  # of the discharge that a wave of the jump's height would carry
-# The speed of a jump, over that of the slow water's waves. Up to CREEP its cell is split in full,
-# and from RUN on not at all.
-CREEP, RUN = 0.3, 0.8
 LEAST_TRAVEL = 0.002  # a jump that moves less than this, in cells a stage, is not about to leave
+FRONT = 0.08  # from cell to cell in a bore, h changes by more than this part of h, and u of c
 
 
 @formula
@@ -29,15 +27,14 @@ def split(mean: State, fast: State, slow: State) -> tuple[float, float]:
 
 @formula
 def is_mixture(mean: State, fast: State, slow: State, g: float) -> bool:
-    """Could a jump between these two states be in the cell, and be slow enough to split?"""
+    """Could a jump between these two states be in the cell?"""
     height = slow[0] - fast[0]
     if not height > 0:
         return False
     share, rest = split(mean, fast, slow)
-    fits = (
+    return (
         abs(rest) <= MOST_REST * sqrt(g * slow[0]) * height and -OVERHANG <= share <= 1 + OVERHANG
     )
-    return fits and split_weight(fast, slow, g) > 0
 
 
 @formula
@@ -47,22 +44,37 @@ def jump_speed(fast: State, slow: State) -> float:
 
 
 @formula
-def split_weight(fast: State, slow: State, g: float) -> float:
-    """How much of the split a cell takes. A quick bore is better left to the flux.
+def split_weight(slow: State, g: float) -> float:
+    """How much of the split a cell takes: all of it, until the slow water runs backwards.
 
-    The weight falls gradually, since a split that switched on and off would send out waves.
+    Once that water is supercritical, no jump is found. The weight has fallen to 0 by then, since
+    a split that switched on and off would send out waves. It does not read the fast water, which
+    a flux's diffusion changes as soon as the weight is below 1.
     """
-    return min((RUN - abs(jump_speed(fast, slow)) / sqrt(g * slow[0])) / (RUN - CREEP), 1.0)
+    return min(1 + slow[1] / (slow[0] * sqrt(g * slow[0])), 1.0)
 
 
 @formula
-def time_inside(share: float, travel: float) -> float:
-    """The part of a stage for which a jump stays in its cell, as it moves `travel` cells upstream.
+def time_beyond(room: float, travel: float) -> float:
+    """The part of a stage that a jump spends beyond a face.
 
-    If the cell took in fast water for longer, it would end up deeper than the slow water.
+    The face is `room` cells away, and the jump moves `travel` cells towards it in the stage.
     """
-    room = max(share, LEAST_TRAVEL)
-    return room / travel if travel > room else 1.0
+    room = max(room, LEAST_TRAVEL)
+    return 1 - room / travel if travel > room else 0.0
+
+
+@formula
+def is_steep(h_l: float, h_r: float) -> bool:
+    """Do two neighbours' depths differ as they do in a bore?"""
+    return abs(h_r - h_l) > FRONT * min(h_l, h_r)
+
+
+@formula
+def is_slow_bore(left: State, right: State, g: float) -> bool:
+    """Does the water close in on a steep front between these, which moves slower than its waves?"""
+    c, closing = sqrt(g * min(left[0], right[0])), velocity(*left) - velocity(*right)
+    return closing > FRONT * c and abs(jump_speed(left, right)) < c
 
 
 @formula

@@ -74,7 +74,7 @@ def crests(height: Callable[[Array], Array], x: Array, ties: Any = MIDDLE) -> Ar
 
     An end of the channel is a crest too, if the curve rises to it.
     """
-    rises = np.pad(np.diff(height(x)), 1)
+    rises = np.concatenate([[0], np.diff(height(x)), [0]])
     before, after = rises[:-1], rises[1:]
     return zoom(height, x, (before >= 0) & (after <= 0) & (before != after), ties)
 
@@ -86,7 +86,7 @@ def zoom(score: Callable[[Array], Array], x: Array, chosen: Any, ties: Any) -> A
     """
     top, spacing = x[chosen, None], np.diff(x).max(initial=0)
     for _ in range(12 if top.size else 0):
-        near = np.clip(top + _OFFSETS * spacing, x[0], x[-1])
-        top = np.take_along_axis(near, ties[score(near)[:, ties].argmax(axis=1, keepdims=True)], 1)
-        spacing /= 8
+        near = (top + _OFFSETS * spacing).clip(x[0], x[-1])
+        best = ties[score(near)[:, ties].argmax(axis=1)]
+        top, spacing = near[np.arange(len(near)), best, None], spacing / 8
     return np.clip(top + np.array([-spacing, 0, spacing]), x[0], x[-1])

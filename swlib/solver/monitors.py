@@ -23,7 +23,7 @@ def copy_and_measure(water: Water, copy: Water, g: float) -> float:
 
 @formula
 def measure_rate(run: Run, dt: float) -> None:
-    """‖W_new - W_old‖/Δt in each cell, over the step just taken."""
+    """‖W_new - W_old‖/Δt in each cell, up to the stage just taken."""
     new, old, per_time = run.stage, run.now, 1 / dt
     for i in range(len(run.rate)):
         dh, dq = new.h[i] - old.h[i], new.q[i] - old.q[i]
@@ -31,11 +31,11 @@ def measure_rate(run: Run, dt: float) -> None:
 
 
 @formula
-def is_steady(run: Run) -> bool:
+def is_steady(run: Run, tolerance: float) -> bool:
     """Has every cell all but stopped changing?"""
     moving = 0
     for rate in run.rate:
-        moving += rate > run.settings.steady
+        moving += rate > tolerance
     return moving == 0
 
 

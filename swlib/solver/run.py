@@ -12,9 +12,11 @@ import numpy as np
 from ..problem.arguments import Array
 
 GHOSTS = 4
+STEEP, SHEER = 1.0, 2.0  # a cliff is a slope that the grid is too coarse for, or a wall
 
 Record = Any  # one element of a structured NumPy array, whose fields Numba can read and set
-CLOCK = np.dtype([("t", float), ("dt", float), ("steps", np.int64)])  # dt is the next step's
+# dt is the next step's. `restless` says that a step's first stage is far from steady.
+CLOCK = np.dtype([("t", float), ("dt", float), ("steps", np.int64), ("restless", bool)])
 
 
 def record(dtype: np.dtype[Any], *first: Any, **named: Any) -> Record:
@@ -39,7 +41,7 @@ class Faces(NamedTuple):
     sill: Array  # how far a crest between them stands above the mean of those beds, or 0
     roughness: Array  # Δx times the square of Manning's n
     smooth: Array  # 0 beside a discontinuity of the bed, where θ is 0, and otherwise 1
-    cliff: Array  # 1 at such a discontinuity and at the ends, if the scheme asks, otherwise 0
+    cliff: Array  # STEEP or SHEER at such a discontinuity, if the scheme asks, otherwise 0
     theta: Array  # how much of the high-order reconstruction it takes, from 0 to 1
     trusted: Array  # 0 where the guard has made it first-order hydrostatic, otherwise 1
 

@@ -50,20 +50,20 @@ def take_steps(run: Run, sweeps: Sweeps, stop: float, steps: int) -> int:
         if not clock.dt > settings.least_dt:
             return COLLAPSED
         dt = min(clock.dt, stop - clock.t)
+        due = clock.t >= settings.steady_from and clock.steps % STEADY_EVERY == 0
 
-        if not runge_kutta(run, sweeps, dt):
+        if not runge_kutta(run, sweeps, dt, due):
             if not settings.guard or settings.cfl > 1:
                 return BLOWN_UP
             clock.dt = dt / 2  # the waves sped up during the step: take it again, shorter
             continue
 
-        due = clock.t >= settings.steady_from and clock.steps % STEADY_EVERY == 0
         if due or settings.detecting:
             measure_rate(run, dt)
         whole = dt > clock.dt / 2  # a step that was cut short may move nothing, and shows nothing
         clock.t, clock.steps = min(clock.t + clock.dt, stop), clock.steps + 1
         plan_step(run)
-        if due and whole and is_steady(run):
+        if due and whole and is_steady(run, settings.steady) and not clock.restless:
             return STEADY
     return RUNNING
 
@@ -79,8 +79,12 @@ def plan_step(run: Run) -> None:
 
 
 @formula
-def runge_kutta(run: Run, sweeps: Sweeps, dt: float) -> bool:
-    """One SSP step from `run.now`, into `run.stage`. Return False if a depth went negative."""
+def runge_kutta(run: Run, sweeps: Sweeps, dt: float, due: bool) -> bool:
+    """One SSP step from `run.now`, into `run.stage`. Return False if a depth went negative.
+
+    A later stage can undo the first, and so hold water that is not in balance. If the test for a
+    steady state is `due`, it therefore looks at the first stage too, and leaves room for round-off.
+    """
     order, old = run.settings.order, run.now
     for k in range(order):
         if not guarded_stage(run, sweeps, old, dt):
@@ -89,6 +93,9 @@ def runge_kutta(run: Run, sweeps: Sweeps, dt: float) -> bool:
         ends = run.ends_halfway if order == 3 and k == 1 else run.ends  # as at that stage's time
         fill_ghosts(run.stage, ends, run.settings.g, run.settings.dry)
         old = run.stage
+        if due and k == 0 and order > 1:
+            measure_rate(run, dt)
+            run.clock.restless = not is_steady(run, 100 * run.settings.steady)
     return True
 
 

@@ -74,6 +74,14 @@ def test_so_does_a_jump_that_friction_holds(cells, flux, way, options):
     assert jump_place(s) == pytest.approx(flow.jump, abs=s.dx / 2)
 
 
+@each(CASCADE)
+@pytest.mark.parametrize("tail", [0.664, 0.666, 0.668, 0.67])  # it just leaves, or just stays
+def test_and_one_that_friction_holds_near_the_outlet(tail, options):
+    ends = {"left": Fixed(0.15, 1), "right": Outflow(tail)}
+    s = solve(Problem((0, 40), depth=0.6, manning=0.015, **ends, t_end=3000), 30, **options)
+    assert s.q == pytest.approx(1, rel=1e-6)
+
+
 @pytest.mark.slow
 @each(CASCADE)
 def test_the_jumps_place_converges_at_second_order(options):
@@ -220,7 +228,19 @@ def test_the_runup_is_near_the_laboratorys(height, order, cells):
     assert laboratory.runup(s) == pytest.approx(measured(height), rel=BOUND[height])
 
 
-# The known faults of the other schemes, which docs/method.md and chapter 12 describe.
+def test_a_moving_shore_is_not_taken_for_a_bore():
+    runs = [solve(cases.thacker(), 400, scheme=name, order=2) for name in ("cascade", "bernoulli")]
+    ours, plain = (diagnostics.error(s.h, exact.thacker(s.x, s.t)[0], p=1) for s in runs)
+    assert ours < 2 * plain  # level cells along the shore make it 6 times as large
+
+
+# The known faults, which docs/method.md and chapter 12 describe.
+
+
+def test_two_coarse_cells_can_take_turns_to_hold_a_jump():
+    runs = [solve(cases.bump(0.32, 0.47, 1500), 20, steady=1e-8, **o) for o in CASCADE.values()]
+    assert 0.005 < np.abs(runs[1].q / 0.32 - 1).max() < 0.03
+    assert not any(s.steady for s in runs)  # although at order 2 the two stages cancel
 
 
 def test_the_bernoulli_schemes_spike_is_a_fifth_on_any_grid():

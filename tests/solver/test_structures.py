@@ -57,6 +57,17 @@ def test_a_jump_leaves_by_the_outlet_or_enters_as_the_conjugate_depth_says(flux,
         assert s.q[-8:] == pytest.approx(q, rel=0.01)
 
 
+@each(CASCADE)
+def test_a_jump_that_the_tailwater_all_but_holds_leaves_too(options):
+    for random, way in draws(12, seed=4):
+        q = random.uniform(1.5, 8) * np.sqrt(G * 0.1**3)
+        tail = conjugate(0.1, q) * random.uniform(0.98, 0.998)
+        start = {"depth": np.where(np.arange(20) < 13, 0.1, tail), "discharge": q}
+        flume = Problem((0, 2), left=Fixed(0.1, q), right=Outflow(tail), t_end=1500, **start)
+        s = solve_going(way, flume, 20, cfl=random.uniform(0.5, 0.9), steady=1e-9, **options)
+        assert s.steady and s.h == pytest.approx(0.1, rel=1e-6)
+
+
 @both_ways
 @pytest.mark.parametrize("scheme", [rusanov, numpy_hydrostatic])
 def test_a_jump_leaves_with_ones_own_scheme_too(scheme, way):
@@ -79,6 +90,26 @@ def test_the_main_lab_settles_with_the_right_discharge_in_every_cell(options):
         assert not s.steady or s.q == pytest.approx(q0, rel=1e-5)
         settled += s.steady
     assert settled >= 48
+
+
+@each(CASCADE)
+@pytest.mark.parametrize("place", ["in the crest's cell", "on a bump of a few cells"])
+def test_so_does_a_jump_that_the_grid_hardly_resolves(place, options):
+    settled = 0
+    for random, way in draws(40, seed=1):
+        q0, cells = random.uniform(0.03, 0.6), 5 * random.integers(4, 7)
+        x = random.uniform(11, 11.9)
+        if place == "in the crest's cell":
+            cells = 5 * random.integers(7, 13)
+            x = 10 + random.uniform(0.2, 0.9) * 25 / cells
+        # The tailwater that holds the jump at x.
+        z = cases.bump_bed(x)
+        h = conjugate(exact.depth(q0, 0.2 + 1.5 * critical_depth(q0) - z, "supercritical"), q0)
+        H0 = exact.depth(q0, z + h + (q0 / h) ** 2 / (2 * G), "subcritical")
+        s = solve_going(way, cases.bump(q0, H0, 1000), cells, steady=1e-8, **options)
+        assert not s.steady or s.q == pytest.approx(q0, rel=1e-5)
+        settled += s.steady
+    assert settled >= 28
 
 
 @each(BALANCED)
@@ -135,10 +166,12 @@ def test_the_head_above_a_weir_and_in_its_jet(shape, options):
 
 
 @each(CASCADE)
-def test_a_bore_of_any_speed_leaves_little_noise(options):
-    for random, way in draws(150, seed=6):
-        q = random.uniform(1.2, 8) * np.sqrt(G * 0.1**3)
-        h = max(conjugate(0.1, q) * np.exp(random.uniform(-0.5, 1)), 0.13)
+@pytest.mark.parametrize("flux", ["hll", "rusanov"])
+@pytest.mark.parametrize("froude", [(0, 1.2), (1.2, 8)])  # of the stream that meets the bore
+def test_a_bore_of_any_speed_leaves_little_noise(froude, flux, options):
+    for random, way in draws(100, seed=6):
+        q = random.uniform(*froude) * np.sqrt(G * 0.1**3)
+        h = max(conjugate(0.1, q) * np.exp(random.uniform(-0.5, 1)), random.uniform(0.11, 0.25))
         speed = q / 0.1 - np.sqrt(G * h * (h + 0.1) / 0.2)  # by the jump conditions
         behind, start, cells = (
             q + speed * (h - 0.1),
@@ -149,7 +182,8 @@ def test_a_bore_of_any_speed_leaves_little_noise(options):
         ahead, t_end = (np.arange(cells) + 0.5) * 10 / cells < start, min(4 / abs(speed), 30)
         water = {"depth": np.where(ahead, 0.1, h), "discharge": np.where(ahead, q, behind)}
         bore = Problem((0, 10), **water, left=Fixed(0.1, q), right=Fixed(h, behind), t_end=t_end)
-        s = solve_going(way, bore, cells, snapshots=t_end * np.linspace(0.8, 1, 21), **options)
+        times = t_end * np.linspace(0.8, 1, 21)
+        s = solve_going(way, bore, cells, flux=flux, snapshots=times, **options)
         for state in s.snapshots:
             # The sharp start sends off a wave at u + c. Look no further than halfway to it.
             reach = min(1.5, (behind / h + np.sqrt(G * h) - speed) * state.t / 2)

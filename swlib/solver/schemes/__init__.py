@@ -52,7 +52,7 @@ BUILT_IN = {
 BUILT_IN["cascade"] = BUILT_IN["bernoulli"]._replace(
     edges=cascade.edges,
     source=lambda H: idle,
-    after_flux=cascade.falls_and_source,
+    after_flux=cascade.after_flux,
     uses_cliffs=True,
 )
 

@@ -29,9 +29,15 @@ def guarded(
 
 
 @formula
+def has_sill(tile: Tile, i: int) -> bool:
+    """Does a crest at face i stand above both of its beds?"""
+    return bool(tile.sill[i] > 0.5 * abs(tile.step[i]))
+
+
+@formula
 def plain_step(tile: Tile, i: int) -> float:
-    """ΔZ at face i, or 0 if a sill stands above both of its beds."""
-    return select(tile.sill[i] > 0.5 * abs(tile.step[i]), 0.0, tile.step[i])
+    """ΔZ at face i, or 0 if it has a sill."""
+    return select(has_sill(tile, i), 0.0, tile.step[i])
 
 
 @inlined
@@ -42,7 +48,7 @@ def lift_faces(tile: Tile, beyond: int) -> None:
     for i in sloping_faces(tile, beyond):
         h, q, _ = sides(tile, i, tile.step[i])
         tile.energy[i], tile.q_low[i] = energy_left(h, q, abs(tile.step[i]), g), q
-        sills += tile.sill[i] > 0.5 * abs(tile.step[i])
+        sills += has_sill(tile, i)
     for i in sloping_faces(tile, beyond):
         tile.deep[i] = deep_root(tile.energy[i], tile.q_low[i], g)
     for i in sloping_faces(tile, beyond):
@@ -54,8 +60,8 @@ def lift_faces(tile: Tile, beyond: int) -> None:
     for i in sloping_faces(tile, beyond):
         if not sills:
             break
-        sill, half = tile.sill[i], 0.5 * tile.step[i]
-        if sill > abs(half):
+        if has_sill(tile, i):
+            sill, half = tile.sill[i], 0.5 * tile.step[i]
             left = onto_sill(tile, i, tile.h_l[i], tile.q_l[i], sill + half)
             right = onto_sill(tile, i, tile.h_r[i], tile.q_r[i], sill - half)
             tile.h_l[i], tile.q_l[i], tile.push_l[i] = left

@@ -10,7 +10,7 @@ from ..tile import Tile
 @formula
 def fall(tile: Tile, i: int) -> None:
     """Replace the fluxes and the push at face i, a cliff, if water falls freely down it."""
-    g, way = tile.g, 1 if tile.mass[i] > 0 else -1  # as in jumps.py
+    g, way = tile.g, 1 if tile.mass[i] > 0 else -1  # as in jump_search.py
     drop = max(tile.sill[i], 0.5 * abs(tile.step[i])) - 0.5 * way * tile.step[i]
     if way > 0:  # the water at the top, the water at the foot, and the usual push on that
         h_top, q_top, h_foot, q_foot = tile.h_l[i], tile.q_l[i], tile.h[i + 1], tile.q[i + 1]
