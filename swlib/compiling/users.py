@@ -1,6 +1,7 @@
 """A user's function with the helpers that it calls, copied so that a compiler can take them."""
 
 import builtins
+import dis
 from collections.abc import Callable, Iterator
 from types import CellType, CodeType, FunctionType, ModuleType
 from typing import Any
@@ -21,6 +22,16 @@ def with_inner(code: CodeType) -> Iterator[CodeType]:
     for constant in code.co_consts:
         if isinstance(constant, CodeType):
             yield from with_inner(constant)
+
+
+def instructions(function: FunctionType) -> list[dis.Instruction]:
+    """The steps into which Python has translated all that code."""
+    return [step for code in with_inner(function.__code__) for step in dis.get_instructions(code)]
+
+
+def global_names(function: FunctionType) -> list[str]:
+    """The names that a function looks up in its notebook or file, in the order of first use."""
+    return [*dict.fromkeys(s.argval for s in instructions(function) if s.opname == "LOAD_GLOBAL")]
 
 
 def freeze(value: Any, wrap: Callable[[Any], Any], seen: tuple[Any, ...] = ()) -> tuple[Any, Any]:

@@ -11,7 +11,8 @@ from typing import Any
 
 import numpy as np
 
-from .source import global_names, with_helpers
+from ...compiling.users import global_names
+from .source import with_helpers
 from .verdicts import is_shipped
 
 

@@ -7,8 +7,9 @@ from contextvars import ContextVar
 from pathlib import Path
 from typing import Any
 
+from ...compiling.users import global_names
 from ...problem.arguments import choice
-from .source import global_names, with_helpers
+from .source import with_helpers
 from .verdicts import OURS, verdict
 
 FILE = "my_solver.py"

@@ -1,22 +1,12 @@
 """What the code of a student's function and its helpers shows, before or after it has failed."""
 
-import dis
 from collections.abc import Iterator
 from types import FunctionType
 from typing import Any
 
-from ...compiling.users import is_users, with_inner
+from ...compiling.users import global_names, instructions, is_users
 
 _INSTALLED = ("swlib", "scipy", "sympy")
-
-
-def _steps(function: FunctionType) -> list[dis.Instruction]:
-    return [step for code in with_inner(function.__code__) for step in dis.get_instructions(code)]
-
-
-def global_names(function: FunctionType) -> list[str]:
-    """The names that a function looks up in its notebook or file, in the order of first use."""
-    return [*dict.fromkeys(s.argval for s in _steps(function) if s.opname == "LOAD_GLOBAL")]
 
 
 def _outer_values(function: FunctionType) -> list[Any]:
@@ -37,7 +27,7 @@ def with_helpers(value: Any, callers: tuple[Any, ...] = ()) -> Iterator[Function
 
 def attributes(answer: Any) -> set[str]:
     """The names that follow a dot, such as the clip of np.clip."""
-    steps = (step for function in with_helpers(answer) for step in _steps(function))
+    steps = (step for function in with_helpers(answer) for step in instructions(function))
     return {step.argval for step in steps if step.opname in ("LOAD_ATTR", "LOAD_METHOD")}
 
 

@@ -5,7 +5,6 @@ symbol down a branch that no float takes.
 """
 
 import builtins
-import dis
 import math
 from fractions import Fraction
 from functools import partial
@@ -16,7 +15,7 @@ from typing import Any
 import numpy as np
 import sympy as sp
 
-from ...compiling.users import with_inner
+from ...compiling.users import global_names, instructions
 from .steps import ProofError
 
 # These need only arithmetic and comparisons, as do NumPy's ufuncs, such as np.maximum.
@@ -84,13 +83,11 @@ def exact_copy(value: Any, exact: type) -> Any:
         name = getattr(value, "__name__", f"a {type(value).__name__} from outside the function")
         raise ProofError(f"The code uses {name}, which cannot be followed on symbols.")
 
-    steps = [step for code in with_inner(value.__code__) for step in dis.get_instructions(code)]
-    for step in steps:
+    for step in instructions(value):
         if step.opname in REFUSED:
             raise ProofError(f"{value.__name__} uses {REFUSED[step.opname]}.")
     outside = vars(builtins) | value.__globals__
-    names = [step.argval for step in steps if step.opname == "LOAD_GLOBAL"]
-    scope = {name: copy(outside[name]) for name in names} | {"__builtins__": builtins}
+    scope = {name: copy(outside[name]) for name in global_names(value)} | {"__builtins__": builtins}
     defaults = tuple(map(copy, value.__defaults__ or ()))
     cells = tuple(CellType(copy(cell.cell_contents)) for cell in value.__closure__ or ())
     twin = FunctionType(value.__code__, scope, value.__name__, defaults, cells)
