@@ -36,7 +36,8 @@ TILE = np.dtype(
     + [(name, np.uint32) for name in ("n", "flat_until", "flat_from")]  # n cells are updated
     + [(name, float) for name in ("g", "dry", "ratio")]  # ratio is Δt/Δx
     + [(name, float) for name in ("threshold_h", "threshold_q")]  # see limiters.third_order
-    + [(name, int) for name in ("jumps_from", "jumps_until")]  # see schemes/jump_search.py
+    # See schemes/jump_search.py. A plain `int` would have another size in the browser.
+    + [(name, np.int64) for name in ("jumps_from", "jumps_until")]
     + [("guard", bool)],
     align=True,
 )
