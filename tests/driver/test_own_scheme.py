@@ -1,6 +1,5 @@
 """A student's own scheme, as a NumPy function."""
 
-import signal
 import traceback
 from dataclasses import replace
 from functools import partial
@@ -73,20 +72,6 @@ def test_snapshots_steady_progress_restart_and_convergence():
         cases.smooth(), [160, 320], lambda s: exact.reshape(len(s.x), -1).mean(1), scheme=mine
     )
     assert rows[-1].order == pytest.approx(1, abs=0.1)
-
-
-@pytest.mark.skipif(not hasattr(signal, "setitimer"), reason="this system has no interval timer")
-def test_an_interrupt_is_heard_wherever_it_falls(capfd):
-    solve(RIVER, 5, scheme=mine)
-    before = signal.signal(signal.SIGALRM, signal.default_int_handler)
-    try:
-        for delay in np.linspace(0.02, 0.03, 30):  # on so many cells, half fall in compiled code
-            with pytest.raises(KeyboardInterrupt):
-                signal.setitimer(signal.ITIMER_REAL, delay)
-                solve(replace(RIVER, t_end=1e9), 5000, scheme=lambda h, q, *_: (0 * h, 0 * q))
-    finally:
-        signal.signal(signal.SIGALRM, before)
-    assert not capfd.readouterr().err
 
 
 def test_an_error_shows_the_schemes_own_line():

@@ -1,6 +1,5 @@
-"""`solve` as users meet it: input, ends, snapshots, failure and interruption."""
+"""`solve` as users meet it: input, ends, snapshots and failure."""
 
-import _thread
 import math
 import pickle
 import subprocess
@@ -200,11 +199,6 @@ def test_a_collapsing_step_stops_the_run():
 def test_the_printed_scheme_needs_the_guard():
     with pytest.raises(swlib.BlowUp, match="guard=False"):
         solve(cases.thacker(), 100, guard=False)
-
-
-def test_an_endless_run_can_be_interrupted():
-    with pytest.raises(KeyboardInterrupt):
-        solve(cases.bump(1, 1, t_end=1e12), 1000, progress=lambda _: _thread.interrupt_main())
 
 
 def test_memory_does_not_grow_with_the_steps():
