@@ -18,7 +18,6 @@ from types import CellType, FunctionType
 from typing import Any
 
 import numba
-import numpy as np
 from filelock import FileLock, Timeout
 from numba.core import event
 from numba.extending import register_jitable
@@ -54,11 +53,11 @@ def time_loop(loop: Callable[..., int], run: Any, sweeps: Any) -> Callable[[floa
         _results[loop] = _stored(loop, signature, loop.__name__)
         _loops[loop] = _results[loop].entry_point, of_sweep
     entry, of_sweep = _loops[loop]
-    bare, ready = _bare(run), sweeps._make(_sweep(sweep, of_sweep) for sweep in sweeps)
+    ready = sweeps._make(_sweep(sweep, of_sweep) for sweep in sweeps)
 
     def advance(stop: float, steps: int) -> int:
         try:
-            return entry(bare, ready, stop, steps)
+            return entry(run, ready, stop, steps)
         except TypeError as error:
             # This is what Numba makes of an interrupt that comes while it reads a sweep's address.
             if "_address() missing" in str(error):
@@ -66,16 +65,6 @@ def time_loop(loop: Callable[..., int], run: Any, sweeps: Any) -> Callable[[floa
             raise
 
     return advance
-
-
-def _bare(value: Any) -> Any:
-    """The same memory, with each np.record seen as an np.void.
-
-    Reading an np.record runs Python, and Numba turns an interrupt there into some other error.
-    """
-    if isinstance(value, np.record):
-        return np.frombuffer(value.data, (np.void, value.dtype))[0]
-    return value._make(map(_bare, value)) if hasattr(value, "_make") else value
 
 
 def llvm_code() -> Iterator[tuple[Any, str, str]]:

@@ -19,9 +19,20 @@ Record = Any  # one element of a structured NumPy array, whose fields Numba can 
 CLOCK = np.dtype([("t", float), ("dt", float), ("steps", np.int64), ("restless", bool)])
 
 
+class _Fields(np.void):  # type: ignore[misc]
+    """Like np.record, but Numba runs no Python to read it, and so cannot garble an interrupt."""
+
+    def __getattr__(self, name: str) -> Any:
+        if name not in (self.dtype.names or ()):
+            raise AttributeError(name)
+        return self[name]
+
+    __setattr__ = np.void.__setitem__
+
+
 def record(dtype: np.dtype[Any], *first: Any, **named: Any) -> Record:
     """A new record, which is 0 but for its first few fields and the named ones."""
-    new = np.zeros(1, (np.record, dtype))[0]
+    new = np.zeros(1, (_Fields, dtype))[0]
     for key, value in (*enumerate(first), *named.items()):
         new[key] = value
     return new
